@@ -1,0 +1,3 @@
+//! A user's own RTL.
+
+pub mod api;

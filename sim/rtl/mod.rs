@@ -1,0 +1,1 @@
+//! The built-in RTL: its sources and its timing constants.
