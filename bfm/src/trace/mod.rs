@@ -1,1 +1,3 @@
 //! Judges a recorded waveform.
+
+pub mod mapping;
