@@ -1,7 +1,10 @@
 //! What a chip shows.
 
+mod drawing;
+mod panel;
 mod picture;
 
+pub use panel::Panel;
 pub use picture::Picture;
 
 use crate::Size;
