@@ -1,1 +1,24 @@
-//! Co-simulation.
+//! Co-simulation: a Verilated design, stepped against the golden model.
+
+mod ffi;
+pub mod handshake;
+mod simulation;
+
+pub use ffi::{Factory, Inputs, MAX_CLOCKS, Outputs, Status, Wires};
+pub use handshake::Handshake;
+pub use simulation::{Design, Schedule, Simulation};
+
+pub use crate::verilator::{CXX_FLAGS, VERILATOR_FLAGS, Verilator, generated_sources};
+
+/// The C++ that a user's design is compiled with: each file's name and text.
+pub const CXX_SOURCES: [(&str, &str); 4] = [
+    ("model.h", include_str!("../cxx/model.h")),
+    ("clocked.h", include_str!("../cxx/clocked.h")),
+    ("runtime.h", include_str!("../cxx/runtime.h")),
+    ("runtime.cpp", include_str!("../cxx/runtime.cpp")),
+];
+
+/// Finds Verilator, with the one that lcdsim was built with among the candidates.
+pub fn verilator() -> crate::Result<Verilator> {
+    Verilator::find(&[env!("LCDSIM_BUILT_WITH").into()]).map_err(crate::Error::new)
+}
