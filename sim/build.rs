@@ -13,7 +13,7 @@ use verilator::{CXX_FLAGS, VERILATOR_FLAGS, Verilator, generated_sources};
 type Result<T> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
 
 /// Each is `sim/wrappers/NAME_top.sv`, and exports `lcdsim_create_NAME`.
-const DESIGNS: &[&str] = &[];
+const DESIGNS: &[&str] = &["driver"];
 
 const BRIDGE: &str = "sim/cosim/ffi.rs";
 const CXX: &str = "sim/cxx";
@@ -98,7 +98,7 @@ impl Builder {
             fs::remove_dir_all(folder)?;
         }
         let mut command = self.verilator.command();
-        command.args(VERILATOR_FLAGS).args(["--x-assign", "fast", "--x-initial", "fast"]);
+        command.args(VERILATOR_FLAGS).args(["-DLCDSIM_SKIP", "--x-assign", "fast"]);
         // A newer Verilator's new warning must not stop an installation. `make lint` is strict.
         command.args(["-Wno-fatal", "--top-module", &format!("{name}_top"), "--Mdir"]).arg(folder);
         for sources in [RTL, WRAPPERS].map(Path::new) {

@@ -118,11 +118,16 @@ mod bridge {
         fn advance(self: Pin<&mut Model>, state: &mut State, span: u64) -> u64;
         fn last_words(self: &Model) -> *const c_char;
         fn configure(self: Pin<&mut Model>, index: usize, word: u32);
-        fn skip(self: Pin<&mut Model>, cycles: u64) -> u64;
+        fn skip(self: Pin<&mut Model>, state: &mut State, cycles: u32);
     }
 }
 
 type Create = unsafe extern "C" fn() -> *mut std::ffi::c_void;
+
+// SAFETY: the build script defines each with `LCDSIM_EXPORT`, which gives it this type.
+unsafe extern "C" {
+    fn lcdsim_create_driver() -> *mut std::ffi::c_void;
+}
 
 /// A compiled design, from which any thread can make models.
 #[derive(Clone, Debug)]
@@ -132,6 +137,12 @@ pub struct Factory {
 }
 
 impl Factory {
+    pub(super) const DRIVER: Self = Self::built_in(lcdsim_create_driver);
+
+    const fn built_in(create: Create) -> Self {
+        Self { create, library: None }
+    }
+
     /// Loads a shared object that was built from `clocked.h` and exports `lcdsim_create`.
     pub fn load(path: &Path) -> Result<Self> {
         let failed = |cause| Error::io("load", path, cause);

@@ -11,18 +11,12 @@
 //!              [18] high while the design is still at work, if it can tell
 //!              [19] toggles with each write that was not acknowledged
 //!              [20] goes high when a bridge has lost a transfer, if it can tell
+//!              [63:32] 0, or for how many clocks a built-in design is provably idle
 //! ```
 
 use lcdsim_bfm::transfer::Kind;
-use lcdsim_bfm::vector::{Access, Action};
 
-const RS: u64 = 1 << 8;
-const EXTENDED: u64 = 1 << 9;
-const READ: u64 = 1 << 10;
-const SHORT: u64 = 1 << 12;
-const CLOSE: u64 = 8 << 8;
-const RESET: u64 = 9 << 8;
-const RECOVER: u64 = 10 << 8;
+use crate::rtl::Request;
 
 pub const OFFERED: u64 = 1 << 16;
 pub const TAKEN: u64 = 1 << 16;
@@ -30,6 +24,9 @@ pub const DELIVERED: u64 = 1 << 17;
 pub const WORKING: u64 = 1 << 18;
 pub const REFUSED: u64 = 1 << 19;
 pub const OVERFLOWED: u64 = 1 << 20;
+
+/// The design is at a fixed point, which only an input can end.
+pub const IDLE_FOR_EVER: u32 = u32::MAX;
 
 /// What a design's handshake can carry, beside writes.
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,33 +50,17 @@ impl Handshake {
         Self { rs: true, extended: true, reads: true, answers: true, short: true, controls: true };
 }
 
-/// The request for an action, if it is one that a host carries out.
 #[inline]
-pub fn request(action: &Action) -> Option<u64> {
-    match action {
-        Action::Access(access) => Some(word(access)),
-        Action::Close => Some(CLOSE),
-        Action::Reset => Some(RESET),
-        Action::Recover => Some(RECOVER),
-        Action::Wait(_) | Action::Stimulate(..) | Action::Expect(_) => None,
-    }
-}
-
-#[inline]
-fn word(access: &Access) -> u64 {
-    let address = match access.kind {
-        Kind::Command => 0,
-        Kind::Data => RS,
-        Kind::Extended => EXTENDED,
-        Kind::Status => READ,
-        Kind::Read => READ | RS,
-        Kind::ExtendedRead => READ | EXTENDED,
-    };
-    address | u64::from(access.value) | if access.bits <= 4 { SHORT } else { 0 }
+pub fn word(Request { op, short, data }: Request) -> u64 {
+    u64::from(data) | u64::from(op) << 8 | u64::from(short) << 12
 }
 
 /// The transfer that a receiver delivers. Its kind is none if it addresses no register.
 pub fn received(response: u64) -> (Option<Kind>, u8) {
-    let is_set = |bit| response & bit != 0;
-    (Kind::addressed(is_set(RS), !is_set(EXTENDED), is_set(READ)), response as u8)
+    (Request::kind_of((response >> 8) as u8 & 0xF), response as u8)
+}
+
+#[inline]
+pub fn idle_cycles(response: u64) -> u32 {
+    (response >> 32) as u32
 }

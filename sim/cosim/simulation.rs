@@ -1,14 +1,13 @@
 //! A design in motion: its clocks, its inputs and the time.
 
 use super::ffi::{Clock, Factory, Inputs, MAX_CLOCKS, Model, Outputs, State, Status};
+use super::handshake::{self, IDLE_FOR_EVER};
 use crate::{Error, Frequency, Result, Time};
 
 const PS_PER_SECOND: u64 = 1_000_000_000_000;
 
 /// The most cycles of the fastest clock in one call to C++, so that Ctrl-C is seen in time.
 const CYCLES_A_CALL: u128 = 1 << 16;
-/// How many cycles pass with no change before a design that can skip is asked to.
-const CYCLES_BEFORE_SKIP: u128 = 32;
 /// The longest call for a design that makes its own clocks.
 const SPAN_WITHOUT_CLOCKS: Time = Time::from_ms(1);
 
@@ -41,9 +40,6 @@ pub struct Simulation {
     applied: usize,
     next_control: Time,
     longest_call: Time,
-    skips: bool,
-    /// Whether an input can change an output without a clock edge.
-    combinational: bool,
 }
 
 impl Simulation {
@@ -64,28 +60,17 @@ impl Simulation {
             next_control: Time::ZERO,
             longest_call: fastest.map_or(SPAN_WITHOUT_CLOCKS, |it| it.duration_of(CYCLES_A_CALL)),
             schedule,
-            skips: false,
-            combinational: true,
         };
         simulation.apply_controls();
         Ok(simulation)
     }
 
-    /// Gives a built-in design its constants. All its outputs come from registers.
-    pub fn configured(mut self, constants: &[u32]) -> Self {
+    /// Gives a built-in design its constants.
+    pub(super) fn configured(mut self, constants: &[u32]) -> Self {
         for (index, &word) in constants.iter().enumerate() {
             self.model.get().configure(index, word);
         }
-        self.combinational = false;
-        self
-    }
-
-    /// Lets a design with one clock pass over the cycles in which it is provably idle.
-    pub fn skipping(mut self) -> Self {
-        if let [clock] = self.schedule.clocks[..] {
-            self.skips = true;
-            self.longest_call = clock.duration_of(CYCLES_BEFORE_SKIP);
-        }
+        self.model.get().settle(&mut self.state);
         self
     }
 
@@ -121,9 +106,7 @@ impl Simulation {
     /// Changes the inputs. A clock edge of this instant has already passed, so it does not see them.
     #[inline]
     pub fn set_inputs(&mut self, inputs: Inputs) {
-        if !self.combinational {
-            self.state.inputs = inputs;
-        } else if inputs != self.state.inputs {
+        if inputs != self.state.inputs {
             self.state.inputs = inputs;
             self.model.get().settle(&mut self.state);
         }
@@ -134,14 +117,15 @@ impl Simulation {
     #[inline]
     pub fn advance(&mut self, until: Time) {
         let until = until.min(self.next_control);
+        let idle = handshake::idle_cycles(self.state.outputs.response);
+        if idle != 0 {
+            self.skip(idle, until);
+        }
         let span = (until - self.now).clamp(Time::ZERO, self.longest_call);
-        let before = self.state.outputs;
         let passed = self.model.get().advance(&mut self.state, span.as_ps() as u64);
         self.now += Time::from_ps(passed.into());
         if self.now == self.next_control {
             self.apply_controls();
-        } else if self.skips && self.now < until && self.state.outputs == before {
-            self.skip(until);
         }
     }
 
@@ -156,12 +140,17 @@ impl Simulation {
         self.model.get().settle(&mut self.state);
     }
 
-    #[cold]
-    fn skip(&mut self, until: Time) {
+    /// Passes over cycles in which the design has said that it will do nothing.
+    fn skip(&mut self, idle: u32, until: Time) {
         // One is left to run, so that rounding cannot carry the time past `until`.
-        let cycles = self.schedule.clocks[0].cycles_within(until - self.now).saturating_sub(1);
-        let skipped = self.model.get().skip(u64::try_from(cycles).unwrap_or(u64::MAX));
-        self.now += self.state.clocks[0].pass(skipped);
+        let mut cycles = self.schedule.clocks[0].cycles_within(until - self.now).saturating_sub(1);
+        if idle != IDLE_FOR_EVER && cycles > 0 {
+            // The last idle edge may raise an output, so it is run like any other.
+            cycles = cycles.min((idle - 1).into());
+            self.model.get().skip(&mut self.state, cycles as u32);
+        }
+        // Whatever is beyond this is left for the next call.
+        self.now += self.state.clocks[0].pass(u64::try_from(cycles).unwrap_or(u64::MAX));
     }
 }
 

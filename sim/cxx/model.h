@@ -73,9 +73,8 @@ class Model {
   // Sets one 32-bit word of the constants that a built-in design takes as inputs.
   virtual void configure(std::size_t /*index*/, std::uint32_t /*word*/) noexcept {}
 
-  // Puts the design where it would be after at most `cycles` clocks in which its inputs rest,
-  // provided that no output would change in them. Returns how many it has passed over.
-  virtual std::uint64_t skip(std::uint64_t /*cycles*/) noexcept { return 0; }
+  // Does the work of `cycles` clocks in one. The design has said that it is idle for longer.
+  virtual void skip(State& /*state*/, std::uint32_t /*cycles*/) noexcept {}
 };
 
 // The type of `lcdsim_create`, which a shared object exports.

@@ -1,0 +1,55 @@
+// The driver, behind the handshake of sim/cosim/handshake.rs.
+
+module driver_top (
+  `include "ports.svh"
+);
+
+  // Skipping fewer clocks than this costs more than running them.
+  localparam logic [31:0] WorthSkipping = 32'd16;
+
+  `include "lcd_side.svh"
+
+  logic [31:0] skip, quiet, idle;
+  logic [12:0] request;
+  logic [7:0]  rsp_data, read_data;
+  logic        skips, offered, taken, delivered, refused, rested;
+  logic        valid, ready, rsp_valid, rsp_nack, resting;
+
+  always_ff @(edge load_i) begin
+    skips   <= constants_i[0];
+    skip    <= skip_i;
+    offered <= request_i[16];
+    request <= request_i[12:0];
+  end
+
+  lcd_driver u_driver (
+    .clk_i(clocks_i[0]), .rst_ni(controls_i[0]), .cfg_i(driver_cfg),
+    .quiet_o(quiet), .skip_i(skip),
+    .req_valid_i(valid), .req_ready_o(ready),
+    .req_op_i(request[11:8]), .req_short_i(request[12]), .req_data_i(request[7:0]),
+    .rsp_valid_o(rsp_valid), .rsp_ready_i(1'b1), .rsp_data_o(rsp_data), .rsp_nack_o(rsp_nack),
+    `include "driver_pins.svh"
+  );
+
+  assign valid   = offered != taken;
+  assign resting = ready && !valid && !rsp_valid;
+
+  always_ff @(posedge clocks_i[0]) begin
+    rested <= resting;
+    if (valid && ready) taken <= offered;
+    if (rsp_valid && rsp_nack) refused <= !refused;
+    if (rsp_valid) read_data <= rsp_data;
+    if (rsp_valid) delivered <= !delivered;
+  end
+
+  always_comb begin
+    idle = '0;
+    if (skips && quiet >= WorthSkipping) idle = quiet;
+    if (skips && rested && resting)      idle = '1;
+  end
+
+  assign response_o = {idle, 12'b0, refused, !resting, delivered, taken, 8'b0, read_data};
+  assign host_o     = '0;
+  assign host_oe_o  = '0;
+
+endmodule
