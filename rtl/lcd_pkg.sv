@@ -33,6 +33,10 @@ package lcd_pkg;
   localparam logic [3:0] FrameShift        = 4'd6;  // Data bits alone, and a load pin.
   localparam logic [3:0] FrameAcknowledged = 4'd7;  // START, opcode, bytes and STOP.
 
+  // A character chip's function set is 001D_xxxx, where D is high for an 8-bit bus.
+  localparam logic [2:0] FunctionSet = 3'b001;
+  localparam int         WidthBit    = 4;
+
   /* verilator lint_on UNUSEDPARAM */
 
 endpackage
@@ -70,6 +74,19 @@ typedef struct packed {
   logic [31:0] busy;            // 0 for a chip that is never busy.
   logic [31:0] slow_busy;
 } lcd_driver_cfg_t;
+
+// `lcdsim params --receiver` writes this value.
+typedef struct packed {
+  logic [3:0]   frame;
+  logic         four_bit;
+  logic         lsb_first;
+  logic         rs1_first;
+  logic         sets_width;      // The command 001D_xxxx chooses between bytes and nibbles.
+  logic [7:0]   length_command;  // In a counted frame, its operand announces data.
+  logic [7:0]   read_mask;       // In an opcode frame, the bits that make a command a read.
+  logic [7:0]   read_hold;       // Clocks to keep read data, beyond the synchroniser's delay.
+  logic [255:0] takes_operand;   // In a counted frame, a bit for each command of two bytes.
+} lcd_receiver_cfg_t;
 
 // Every pin that the driver drives. A bus uses some of them.
 typedef struct packed {

@@ -9,7 +9,7 @@ module lcd_timer #(
   output logic [31:0]      quiet_o,   // How many edges will find the timer still running.
   input  logic [31:0]      skip_i,    // The next edge stands for this many more: below `quiet_o`.
 `endif
-  input  logic [Width-1:0] clocks_i,  // Taken while expired: the time to the next step. 0 acts as 1.
+  input  logic [Width-1:0] clocks_i,  // Taken while expired: clocks to the next step. 0 acts as 1.
   output logic             expired_o
 );
 

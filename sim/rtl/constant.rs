@@ -76,7 +76,7 @@ impl Planner<'_> {
     /// The shortest phase that meets every need. It is at least one clock even where a limit is
     /// 0, because two pins that change together arrive in either order on a board.
     pub fn phase(&self, name: &'static str, needs: &[Option<Need>]) -> Constant {
-        let margin = self.setup.margin.unwrap_or_default().max(Time::ZERO);
+        let margin = margin(self.setup);
         let least = |need: &Need| {
             self.clock.cycles_covering(need.time + margin).saturating_sub(need.other_clocks)
         };
@@ -88,4 +88,9 @@ impl Planner<'_> {
         };
         Constant { name, clocks, bounds: needs.iter().flatten().map(bound).collect() }
     }
+}
+
+/// The slack that the user wants on every rule.
+pub(super) fn margin(setup: &Setup) -> Time {
+    setup.margin.unwrap_or_default().max(Time::ZERO)
 }

@@ -9,9 +9,6 @@ use super::constant::{Constant, Planner};
 use super::mode::{self, Field};
 use crate::{Error, Frequency, Result, Time};
 
-/// The bit that says read in the command of a [`Frame::Opcode`].
-pub(super) const OPCODE_READ_MASK: u8 = 1 << 5;
-
 /// The times in `lcd_driver_cfg_t`, in its order.
 const TIMES: [&str; 17] = [
     "address_setup",
@@ -105,12 +102,12 @@ impl DriverConfig {
 fn mode_fields(setup: &Setup, wait: BusyWait) -> Vec<Field> {
     let polls = wait == BusyWait::Poll && DriverConfig::can_poll(setup);
     let slow_commands = setup.limits.get(Rule::Busy).into_iter().flat_map(|busy| &busy.commands);
-    let turns = matches!(setup.bus.frame(), Some(Frame::Opcode));
     let mut fields = mode::framing(setup).to_vec();
     fields.extend([
+        Field::flag("load_clocked", !setup.option_is("load_edge", "load")),
         Field::byte("busy_flag", if polls { setup.part.busy_flag } else { 0 }),
         Field::byte("slow_mask", slow_commands.fold(0, |mask, command| mask | command)),
-        Field::byte("read_mask", if turns { OPCODE_READ_MASK } else { 0 }),
+        mode::read_mask(setup),
     ]);
     fields
 }
@@ -210,18 +207,14 @@ fn bit_phases(plan: Planner, acknowledged: bool) -> [Constant; 3] {
 }
 
 fn check_pause(Planner { setup, clock }: Planner, bit_clocks: u128) -> Result<()> {
+    let longest = setup.limits.max(Rule::ClockPause);
+    let Some(longest) = longest.filter(|&longest| clock.cycles_within(longest) < bit_clocks) else {
+        return Ok(());
+    };
     let bit = clock.duration_of(bit_clocks);
-    match setup.limits.max(Rule::ClockPause) {
-        Some(longest) if clock.cycles_within(longest) < bit_clocks => Err(Error::new(format!(
-            "a clock of {clock} is too slow for the driver"
-        ))
-        .help(format!(
-            "a bit would take {bit_clocks} clocks, or {bit}, and the {}'s {} is at most {longest}",
-            setup.part.title(),
-            Rule::ClockPause
-        ))),
-        _ => Ok(()),
-    }
+    Err(Error::new(format!("a clock of {clock} is too slow for the driver")).help(format!(
+        "a bit would take {bit_clocks} clocks, or {bit}, and `clock_pause` is at most {longest}"
+    )))
 }
 
 fn waits(plan: Planner, bus: &BusPhases) -> Vec<Constant> {

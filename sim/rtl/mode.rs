@@ -22,7 +22,7 @@ impl Field {
 }
 
 /// The fields that say how the bus carries a transfer, with which each configuration starts.
-pub(super) fn framing(setup: &Setup) -> [Field; 5] {
+pub(super) fn framing(setup: &Setup) -> [Field; 4] {
     // The values of `lcd_pkg::Frame*`.
     let frame = match setup.bus.protocol {
         Protocol::Parallel(Strobe::ReadWrite) => 0,
@@ -42,8 +42,13 @@ pub(super) fn framing(setup: &Setup) -> [Field; 5] {
         Field::flag("four_bit", setup.bus.is_four_bit()),
         Field::flag("lsb_first", prefixed || setup.option_is("bit_order", "lsb")),
         Field::flag("rs1_first", setup.option_is("serial_frame", "rs1-first")),
-        Field::flag("load_clocked", !setup.option_is("load_edge", "load")),
     ]
+}
+
+/// The bit that says read in the command of a [`Frame::Opcode`].
+pub(super) fn read_mask(setup: &Setup) -> Field {
+    let has_opcode = matches!(setup.bus.frame(), Some(Frame::Opcode));
+    Field::byte("read_mask", if has_opcode { 1 << 5 } else { 0 })
 }
 
 /// Packs fields, given highest first, into the words of a Verilated port, which come lowest first.
