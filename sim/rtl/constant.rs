@@ -62,9 +62,9 @@ impl Planner<'_> {
         self.setup.limits.has(rule).then_some(Need { rule, time, other_clocks })
     }
 
-    /// An edge latches the value from just before it, so it has to come after the access time.
+    /// The chip's data is valid this long after it is asked for.
     pub fn access(&self, other_clocks: u128) -> Option<Need> {
-        self.time(Rule::ReadAccess, self.setup.limits.access() + Time::TICK, other_clocks)
+        self.time(Rule::ReadAccess, self.setup.limits.access(), other_clocks)
     }
 
     /// The chip may drive for this long after a read.
@@ -78,7 +78,9 @@ impl Planner<'_> {
     pub fn phase(&self, name: &'static str, needs: &[Option<Need>]) -> Constant {
         let margin = margin(self.setup);
         let least = |need: &Need| {
-            self.clock.cycles_covering(need.time + margin).saturating_sub(need.other_clocks)
+            // An edge latches the value from just before it, so it has to come after the access.
+            let past = if need.rule == Rule::ReadAccess { Time::TICK } else { Time::ZERO };
+            self.clock.cycles_covering(need.time + margin + past).saturating_sub(need.other_clocks)
         };
         let clocks = needs.iter().flatten().map(least).fold(1, u128::max);
         let bound = |need: &Need| Bound {

@@ -118,9 +118,10 @@ impl Listing {
     fn parameters(&self, prefix: &str, indent: &str) -> String {
         let name = |field: &Field| format!("{prefix}_{}", field.name.to_uppercase());
         let declare = |(field, remark): &(Field, String)| {
-            let range = format!("[{}:0]", field.width - 1);
-            let line = format!("localparam {range:<6} {} = {};", name(field), field.value);
-            if remark.is_empty() { line } else { format!("{line:<50} // {remark}") }
+            let Field { width, value, .. } = field;
+            let range = format!("[{}:0]", width - 1);
+            let line = format!("localparam {range:<6} {} = {width}'d{value};", name(field));
+            if remark.is_empty() { line } else { format!("{line:<52} // {remark}") }
         };
         let mut lines: Vec<String> = self.fields.iter().map(declare).collect();
         lines.push(String::new());
