@@ -1,0 +1,346 @@
+//! The golden model.
+
+use super::concerns::{
+    BUS_WIDTH, DISPLAY_NEVER_ON, INVALID_ADDRESS, ONE_LINE_MODE, STALE_READ, STRAY_CURSOR,
+    UNDEFINED_COMMAND, UNWRITTEN_PATTERN, UNWRITTEN_READ,
+};
+use super::instruction::Instruction;
+use super::memory::{Memory, Ram};
+use super::registers::{Layout, Registers};
+use super::screen::{Panel, View};
+use super::start_up::StartUp;
+use super::symptoms::{self, Work};
+use super::{BUSY_FLAG, Variant, charset};
+use crate::chip::{Chip, Condition, Executed, Fact};
+use crate::log::Log;
+use crate::rule::Rule;
+use crate::screen::Screen;
+use crate::setup::Setup;
+use crate::transfer::{Answer, Kind, Transfer};
+use crate::{Result, Time};
+
+const OUTSIDE_RAM: &str = "outside the RAM, a write is lost and the address counts on in binary";
+const ICON_ORDER: &str = "bit 4 of an ABRAM byte is the leftmost of its five icons";
+const SPLIT_PANEL: &str = "a 16x1 panel in two-line mode is wired as 8x2 (option `wiring_16x1`)";
+
+pub struct Model {
+    variant: Variant,
+    registers: Registers,
+    memory: Memory,
+    panel: Panel,
+    start_up: StartUp,
+    serial: bool,
+    four_bit_bus: bool,
+    already_running: bool,
+    busy: Time,
+    slow_busy: Time,
+    /// How long after the busy flag clears the address counter changes.
+    address_lag: Time,
+    latest: Option<Instruction>,
+    work: Option<Work>,
+    /// Whether the data register holds the byte at the address, for a read.
+    fetched: bool,
+    contrast_known: bool,
+    text_written: bool,
+    ever_on: bool,
+}
+
+impl Model {
+    pub fn new(variant: Variant, setup: &Setup) -> Result<Self> {
+        let mut memory = Memory::unknown();
+        if !setup.already_running {
+            memory.clear();
+        }
+        Ok(Self {
+            variant,
+            registers: Registers::new(setup),
+            memory,
+            panel: Panel::new(variant, setup)?,
+            start_up: StartUp::new(variant, setup),
+            serial: setup.bus.frame().is_some(),
+            four_bit_bus: setup.bus.is_four_bit(),
+            already_running: setup.already_running,
+            busy: setup.limits.min(Rule::Busy),
+            slow_busy: setup.limits.slow_busy(),
+            address_lag: match variant {
+                Variant::Hd44780 => setup.osc.duration_of(3) / 2,
+                Variant::Ml9041 => Time::ZERO,
+            },
+            latest: None,
+            work: None,
+            fetched: setup.already_running,
+            contrast_known: !setup.already_running,
+            text_written: false,
+            ever_on: setup.already_running,
+        })
+    }
+
+    fn act(&mut self, instruction: Instruction, at: Time, log: &mut Log) {
+        let registers = &mut self.registers;
+        match instruction {
+            Instruction::Write(value) => self.write(value, at, log),
+            Instruction::Read(_) => self.read(at, log),
+            Instruction::Clear => {
+                self.memory.clear();
+                (registers.increment, registers.shift, self.fetched) = (true, 0, false);
+            }
+            Instruction::Home => {
+                self.memory.select(Ram::Ddram, 0);
+                (registers.shift, self.fetched) = (0, false);
+            }
+            Instruction::EntryMode { increment, shift } => {
+                (registers.increment, registers.shift_on_write) = (increment, shift);
+            }
+            Instruction::Display { on, cursor, blink } => {
+                (registers.on, registers.cursor, registers.blink) = (on, cursor, blink);
+                self.ever_on |= on;
+                self.check_cursor(at, log);
+            }
+            Instruction::MoveCursor { right } => {
+                self.memory.step(right, registers.layout);
+                self.fetched = self.memory.ram == Ram::Ddram;
+            }
+            Instruction::ShiftDisplay { right } => {
+                registers.shift_display(right);
+                self.fetched |= self.memory.ram == Ram::Ddram;
+            }
+            Instruction::Function { eight_bits, two_lines, large_font } => {
+                registers.eight_bits = eight_bits || self.serial;
+                registers.layout = Layout::new(two_lines, large_font);
+            }
+            Instruction::CgramAddress(address) => self.select(Ram::Cgram, address, at, log),
+            Instruction::DdramAddress(address) => self.select(Ram::Ddram, address, at, log),
+            Instruction::AbramAddress(address) => self.select(Ram::Abram, address, at, log),
+            Instruction::Arbitrator { top } => registers.arbitrator_on_top = top,
+            Instruction::Contrast(level) => {
+                (registers.contrast, self.contrast_known) = (level, true)
+            }
+            Instruction::Status(_) | Instruction::ReadContrast(_) => {}
+            Instruction::Undefined(..) => log.flag(UNDEFINED_COMMAND, at, || {
+                format!("{instruction} is no instruction; the model ignores it")
+            }),
+        }
+    }
+
+    fn select(&mut self, ram: Ram, address: u8, at: Time, log: &mut Log) {
+        self.memory.select(ram, address);
+        self.fetched = true;
+        self.cell_or_flag("is set", at, log);
+        self.check_cursor(at, log);
+    }
+
+    #[inline]
+    fn write(&mut self, value: u8, at: Time, log: &mut Log) {
+        if self.four_bit_bus && self.registers.eight_bits {
+            log.flag(BUS_WIDTH, at, || {
+                "the chip still takes 8 bits at once, so each nibble becomes a character; the \
+                 switch to 4 bits is one lone nibble 0x2, with RS and R/W low"
+                    .to_owned()
+            });
+        }
+        if let Some(cell) = self.cell_or_flag("is written, and the data is lost", at, log) {
+            self.memory.store(cell, value);
+        }
+        let Registers { increment, layout, shift_on_write, .. } = self.registers;
+        match self.memory.ram {
+            Ram::Ddram if shift_on_write => self.registers.shift_display(!increment),
+            Ram::Abram => log.assume(ICON_ORDER),
+            Ram::Ddram | Ram::Cgram => {}
+        }
+        self.text_written |= self.memory.ram == Ram::Ddram;
+        self.memory.step(increment, layout);
+        self.fetched = false;
+    }
+
+    fn read(&mut self, at: Time, log: &mut Log) {
+        let cell = self.cell_or_flag("is read", at, log);
+        let Memory { ram, address, .. } = self.memory;
+        let unwritten = cell.is_some_and(|cell| !self.memory.cells(ram)[cell].known);
+        if !self.fetched {
+            log.flag(STALE_READ, at, || {
+                format!(
+                    "{ram} is read with no address setting just before, so the chip returns \
+                     what its data register last held; set the address first"
+                )
+            });
+        } else if unwritten && !self.already_running {
+            log.flag(UNWRITTEN_READ, at, || {
+                format!("{ram} address {address:#04X} was never written; the model returns 0")
+            });
+        }
+        self.memory.step(self.registers.increment, self.registers.layout);
+        self.fetched = true;
+    }
+
+    /// The cell at the address counter. If there is none, `event` says what happens there.
+    #[inline]
+    fn cell_or_flag(&self, event: &str, at: Time, log: &mut Log) -> Option<usize> {
+        let (Memory { ram, address, .. }, layout) = (&self.memory, self.registers.layout);
+        let cell = self.memory.cell(layout);
+        if cell.is_none() {
+            log.assume(OUTSIDE_RAM);
+            log.flag(INVALID_ADDRESS, at, || {
+                format!("{ram} address {address:#04X} {event}; {ram} has {}", ram.range(layout))
+            });
+        }
+        cell
+    }
+
+    fn check_cursor(&self, at: Time, log: &mut Log) {
+        let ram = self.memory.ram;
+        if ram != Ram::Ddram && self.registers.marks_the_address() {
+            log.flag(STRAY_CURSOR, at, || {
+                format!(
+                    "the cursor or the blink is on while the address is in {ram}, so it shows \
+                     at an unrelated place; turn it off first"
+                )
+            });
+        }
+    }
+
+    fn status(&self, at: Time, condition: Condition) -> Answer {
+        let address = self.memory.address;
+        if condition != Condition::Ready {
+            return Answer { value: BUSY_FLAG | !address, defined: BUSY_FLAG, timed: true };
+        }
+        if !self.memory.address_known {
+            return Answer { value: address, defined: BUSY_FLAG, timed: false };
+        }
+        let counting = |work: &Work| {
+            matches!(work.instruction, Instruction::Write(_) | Instruction::Read(_))
+                && self.address_lag > Time::ZERO
+                && at < work.at + work.busy + self.address_lag
+        };
+        match self.work.filter(counting) {
+            Some(Work { old_address, .. }) => {
+                Answer { value: old_address, defined: !(old_address ^ address), timed: true }
+            }
+            None => Answer::exactly(address),
+        }
+    }
+
+    fn data(&self, condition: Condition) -> Answer {
+        let Some(cell) = self.memory.cell(self.registers.layout) else {
+            return Answer::undefined(0xFF);
+        };
+        let cell = self.memory.cells(self.memory.ram)[cell];
+        let seen = !self.already_running || cell.known && self.memory.address_known;
+        promise(cell.value, seen && self.fetched && condition == Condition::Ready)
+    }
+
+    fn view(&self) -> View<'_> {
+        View { panel: &self.panel, registers: &self.registers, memory: &self.memory }
+    }
+}
+
+/// `value`, or if the datasheet does not promise it, its opposite.
+fn promise(value: u8, promised: bool) -> Answer {
+    if promised { Answer::exactly(value) } else { Answer::undefined(!value) }
+}
+
+impl Chip for Model {
+    fn execute(&mut self, transfer: Transfer, log: &mut Log) -> Executed {
+        let (instruction, at) = (Instruction::decode(transfer.kind, transfer.value), transfer.at);
+        self.latest = Some(instruction);
+        let executed = Executed { instruction: instruction.index(), ..Executed::default() };
+        if transfer.kind == Kind::Status {
+            return executed;
+        }
+        let (had_eight_bits, old_address) = (self.registers.eight_bits, self.memory.address);
+        self.start_up.observe(instruction, at, &self.registers, log);
+        self.act(instruction, at, log);
+        let busy = if instruction.is_slow() { self.slow_busy } else { self.busy };
+        let switched = had_eight_bits && !self.registers.eight_bits;
+        self.work = Some(Work { instruction, at, busy, switched, old_address });
+        Executed { busy, ..executed }
+    }
+
+    fn meaning(&self) -> String {
+        match self.latest {
+            Some(Instruction::Write(code))
+                if self.memory.ram == Ram::Ddram
+                    && charset::encode(charset::decode(code)) == Some(code) =>
+            {
+                match charset::decode(code) {
+                    '"' => r#"text "\"""#.to_owned(),
+                    character => format!("text \"{character}\""),
+                }
+            }
+            latest => latest.map(|instruction| instruction.to_string()).unwrap_or_default(),
+        }
+    }
+
+    fn answer(&mut self, at: Time, kind: Kind, condition: Condition) -> Answer {
+        match kind {
+            Kind::Status => self.status(at, condition),
+            Kind::ExtendedRead => promise(
+                self.registers.contrast,
+                self.contrast_known && condition == Condition::Ready,
+            ),
+            _ => self.data(condition),
+        }
+    }
+
+    fn screen(&mut self, _at: Time) -> Screen {
+        self.view().screen()
+    }
+
+    fn state(&mut self, _at: Time) -> Vec<Fact> {
+        let mut facts = self.registers.facts().to_vec();
+        facts.extend([
+            Fact::new("ram", self.memory.ram.to_string().to_lowercase()),
+            Fact::new("address", format!("{:#04X}", self.memory.address)),
+            self.memory.digest("ddram", Ram::Ddram),
+            self.memory.digest("cgram", Ram::Cgram),
+        ]);
+        if self.variant == Variant::Ml9041 {
+            facts.extend(self.registers.expansion_facts());
+            facts.push(self.memory.digest("abram", Ram::Abram));
+        }
+        facts
+    }
+
+    fn address(&self) -> u16 {
+        self.memory.address.into()
+    }
+
+    fn finish(&mut self, at: Time, log: &mut Log) {
+        let Registers { layout, on, .. } = self.registers;
+        if self.text_written && !self.ever_on {
+            log.flag_in_flight(DISPLAY_NEVER_ON, at, || {
+                "text is written, but the display is never turned on, so the panel shows \
+                 nothing; send `display on` (0x0C)"
+                    .to_owned()
+            });
+        }
+        if on && layout != Layout::TwoLines && self.panel.needs_two_lines() {
+            log.flag_in_flight(ONE_LINE_MODE, at, || {
+                "the chip is left in one-line mode, so half of the panel stays blank; set N \
+                 (0x08) in the function setting"
+                    .to_owned()
+            });
+        }
+        if let Some(code) = self.view().unwritten_pattern().filter(|_| on && !self.already_running)
+        {
+            log.flag_in_flight(UNWRITTEN_PATTERN, at, || {
+                format!(
+                    "the screen shows code {code:#04X}, but not all of its rows in CGRAM were \
+                     written; a real chip shows random dots there"
+                )
+            });
+        }
+        if self.panel.is_split_by_guess(layout) {
+            log.assume(SPLIT_PANEL);
+        }
+    }
+
+    fn dropped(&mut self, transfer: Transfer, log: &mut Log) {
+        if let Some(work) = self.work {
+            symptoms::explain(transfer, work, self.memory.ram, log);
+        }
+    }
+
+    fn takes_nibbles(&self) -> bool {
+        !self.registers.eight_bits
+    }
+}
