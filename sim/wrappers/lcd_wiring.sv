@@ -26,8 +26,8 @@ module lcd_wiring (
                      four_bit ? pins_i.db >> 4 : pins_i.db};
   assign released = {13'b0, !pins_i.sdi_oe, 10'b0, {8{!pins_i.db_oe}}};
   assign driven   = wired_i & ~(released & shared_i);
-  assign lcd_o    = 64'(levels & driven);
-  assign lcd_oe_o = 64'(driven);
+  assign lcd_o    = {32'b0, levels & driven};
+  assign lcd_oe_o = {32'b0, driven};
 
   assign db_o  = four_bit ? lcd_i[7:0] << 4 : lcd_i[7:0];
   assign sdo_o = (lcd_i & answer_i) != '0;
