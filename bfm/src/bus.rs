@@ -173,6 +173,16 @@ impl Bus {
         }
     }
 
+    /// Whether each command opens a frame, to which the data and the reads after it belong.
+    pub fn commands_open_frames(&self) -> bool {
+        matches!(self.frame(), Some(Frame::Opcode | Frame::Acknowledged { .. }))
+    }
+
+    /// The wires that each side only ever pulls low.
+    pub fn open_drain(&self) -> u64 {
+        if matches!(self.frame(), Some(Frame::Acknowledged { .. })) { self.pull_ups } else { 0 }
+    }
+
     /// The levels that stand for absent pins: those that boards tie are tied, and the rest float.
     pub fn tied(&self) -> Pins {
         let tied = self.pins.iter().filter_map(|wire| Some((wire.pin, wire.tied_level()?)));

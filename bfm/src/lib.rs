@@ -5,14 +5,18 @@ mod options;
 mod units;
 
 pub use error::{Error, Result};
+pub use generate::generate;
 pub use options::{Options, PowerOn};
 pub use report::{Example, Finding, Report, RuleResult, Verdict};
 pub use rule::Severity;
 pub use units::{Frequency, Size, Time, Voltage};
+pub use vector::Vector;
 
 // The `lcdsim` package builds on these. They are not part of the API and may change in any release.
 #[doc(hidden)]
 pub use error::list;
+#[doc(hidden)]
+pub mod bench;
 #[doc(hidden)]
 pub mod bus;
 #[doc(hidden)]
@@ -23,6 +27,10 @@ pub mod chips;
 pub mod concerns;
 #[doc(hidden)]
 pub mod font;
+#[doc(hidden)]
+pub mod generate;
+#[doc(hidden)]
+pub mod judge;
 #[doc(hidden)]
 pub mod log;
 #[doc(hidden)]

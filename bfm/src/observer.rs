@@ -20,6 +20,12 @@ pub trait Observer {
     /// nothing until they are pulled.
     fn reference(&mut self, _pins: Waveform) {}
 
+    /// Names a design's own signals, to show beside the pins. It comes before the first levels.
+    fn declare(&mut self, _probes: &[Probe]) {}
+
+    /// The declared signal `index` has this value from `at` on, in 32-bit words, lowest first.
+    fn probe(&mut self, _at: Time, _index: usize, _value: &[u32]) {}
+
     /// The levels on the wires from `at` on. Of several calls for one instant, the last holds.
     fn pins(&mut self, _at: Time, _pins: Pins) {}
 
@@ -31,6 +37,14 @@ pub trait Observer {
 
     /// The run ends.
     fn end(&mut self, _at: Time) {}
+}
+
+/// One of a design's own signals.
+#[derive(Clone, Debug)]
+pub struct Probe {
+    /// Dotted, below the top module.
+    pub path: String,
+    pub width: u32,
 }
 
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use crate::{Error, Result};
+use crate::{Error, Options, Result, Vector, Voltage};
 
 /// Each file as it is, and the `.lcd` files below each folder in order of name.
 pub fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
@@ -17,6 +17,20 @@ pub fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         }
     }
     Ok(vectors)
+}
+
+/// The options of each run of one vector, with the words that tell the runs apart. A sweep has one
+/// run for each supply range. A vector that does not load has one run, which reports why.
+pub fn supplies(path: &Path, options: Options, sweep: bool) -> Vec<(Vec<String>, Options)> {
+    let Some(Ok(vector)) = sweep.then(|| Vector::load(path, &options)) else {
+        return vec![(Vec::new(), options)];
+    };
+    let at_supply = |vdd: Voltage| {
+        let mut options = options.clone();
+        options.vdd = Some(vdd);
+        (vec![vdd.to_string().replace(' ', "")], options)
+    };
+    vector.setup().table.supplies().into_iter().map(at_supply).collect()
 }
 
 fn below(folder: &Path) -> Result<Vec<PathBuf>> {

@@ -1,5 +1,6 @@
 //! The wording of timing findings.
 
+use super::findings::About;
 use crate::Time;
 use crate::observer::Span;
 use crate::rule::Rule;
@@ -64,8 +65,18 @@ pub fn remedy(rule: Rule, shortfall: Time) -> String {
     }
 }
 
-/// Whether a rule is judged after the transfer that it is about has completed.
-pub fn belongs_to_last_transfer(rule: Rule) -> bool {
+/// Holds are judged after their transfer has completed, and the other rules before.
+pub fn about(rule: Rule, span: Span) -> About {
     use Rule::*;
-    matches!(rule, AddressHold | DataHold | SelectHold | DeselectToClock | ReadHold | ReadRelease)
+    match rule {
+        AddressHold | DataHold | SelectHold | DeselectToClock | ReadHold | ReadRelease
+            if span.measured() >= Time::ZERO =>
+        {
+            About::LastTransfer
+        }
+        ResetPulse | OscCycle | OscHigh | OscLow | EncoderAToB | EncoderBToA | EncoderHold => {
+            About::Nothing
+        }
+        _ => About::TransferInFlight,
+    }
 }

@@ -17,8 +17,15 @@ pub struct Findings {
 struct Undescribed {
     finding: usize,
     example: usize,
-    /// Whether it belongs to the last transfer, and not to the one in flight.
-    last_transfer: bool,
+    about: About,
+}
+
+/// The transfer that a finding belongs to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum About {
+    LastTransfer,
+    TransferInFlight,
+    Nothing,
 }
 
 impl Findings {
@@ -26,7 +33,7 @@ impl Findings {
         &mut self,
         incident: Incident,
         waived: bool,
-        last_transfer: bool,
+        about: About,
         message: impl FnOnce() -> String,
     ) {
         let Incident { id, severity, at, .. } = incident;
@@ -53,7 +60,9 @@ impl Findings {
                 finding.message.clone_from(&message);
             }
             finding.examples.push(Example { at, message, during: None, line: self.line });
-            self.undescribed.push(Undescribed { finding: index, example, last_transfer });
+            if about != About::Nothing {
+                self.undescribed.push(Undescribed { finding: index, example, about });
+            }
         }
     }
 
@@ -63,9 +72,10 @@ impl Findings {
             return;
         }
         let description = describe();
-        for done in self.undescribed.extract_if(.., |waiting| waiting.last_transfer) {
+        for done in self.undescribed.extract_if(.., |waiting| waiting.about == About::LastTransfer)
+        {
             self.all[done.finding].examples[done.example].during.clone_from(&description);
         }
-        self.undescribed.iter_mut().for_each(|waiting| waiting.last_transfer = true);
+        self.undescribed.iter_mut().for_each(|waiting| waiting.about = About::LastTransfer);
     }
 }

@@ -7,7 +7,7 @@ mod tally;
 
 use strum::EnumCount;
 
-use findings::Findings;
+use findings::{About, Findings};
 use tally::{Outcome, Tally};
 
 use crate::Time;
@@ -70,6 +70,11 @@ impl Log {
         }
     }
 
+    /// Counts a wait that the host has seen end, and so has no slack to speak of.
+    pub(crate) fn count_as_met(&mut self, rule: Rule) {
+        self.tallies[rule as usize].checked += 1;
+    }
+
     /// Judges a time whose limit the caller knows better than the table, and says whether it is
     /// certainly missed. `what_happened` opens the message.
     pub fn measure_span(
@@ -85,7 +90,7 @@ impl Log {
         let (id, at) = (rule.id(), span.to);
         let incident = Incident { id, severity: limit.severity, at, span: Some(span) };
         let need = |setup: &Setup| advice::what_is_needed(setup, rule, span);
-        self.record(incident, advice::belongs_to_last_transfer(rule), |setup| {
+        self.record(incident, advice::about(rule, span), |setup| {
             format!("{}; {}", what_happened(), need(setup))
         });
         true
@@ -94,37 +99,42 @@ impl Log {
     /// Records a finding about the transfer that the chip is executing or last executed. The
     /// message is only made for the first few.
     pub fn flag(&mut self, concern: Concern, at: Time, message: impl FnOnce() -> String) {
-        self.flag_about(concern, at, true, message);
+        self.flag_about(concern, at, About::LastTransfer, message);
     }
 
     /// Records a finding about the transfer that is still crossing the bus.
     pub fn flag_in_flight(&mut self, concern: Concern, at: Time, message: impl FnOnce() -> String) {
-        self.flag_about(concern, at, false, message);
+        self.flag_about(concern, at, About::TransferInFlight, message);
+    }
+
+    /// Records a finding that belongs to no transfer.
+    pub fn flag_alone(&mut self, concern: Concern, at: Time, message: impl FnOnce() -> String) {
+        self.flag_about(concern, at, About::Nothing, message);
     }
 
     fn flag_about(
         &mut self,
         concern: Concern,
         at: Time,
-        last_transfer: bool,
+        about: About,
         message: impl FnOnce() -> String,
     ) {
         debug_assert!(self.setup.concerns().any(|known| known.id == concern.id), "{concern:?}");
         let incident = Incident { id: concern.id, severity: concern.severity, at, span: None };
-        self.record(incident, last_transfer, |_| message());
+        self.record(incident, about, |_| message());
     }
 
     fn record(
         &mut self,
         mut incident: Incident,
-        last_transfer: bool,
+        about: About,
         message: impl FnOnce(&Setup) -> String,
     ) {
         let waived = self.setup.is_waived(incident.id);
         if waived {
             incident.severity = Severity::Warning;
         }
-        self.findings.add(incident, waived, last_transfer, || message(&self.setup));
+        self.findings.add(incident, waived, about, || message(&self.setup));
         self.incidents.iter_mut().for_each(|incidents| incidents.push(incident));
     }
 
@@ -139,6 +149,11 @@ impl Log {
     #[inline]
     pub fn set_line(&mut self, line: u32) {
         self.findings.line = Some(line);
+    }
+
+    /// What is found from now on is about the whole run, and not about one line.
+    pub(crate) fn clear_line(&mut self) {
+        self.findings.line = None;
     }
 
     /// The finding with this id, so far.

@@ -17,6 +17,8 @@ pub struct Limit {
     /// The commands that the rule is about, or for `busy`, those that take the `slow` time.
     pub commands: Vec<u8>,
     pub slow: Option<Time>,
+    /// For `busy`, how long after the flag clears the rest of the status is right.
+    pub settle: Option<Time>,
 }
 
 /// Every rule of one bus.

@@ -27,6 +27,8 @@ pub struct Row {
     /// The commands that the row is about, or that take the `slow` time.
     commands: Option<Vec<u8>>,
     slow: Option<Time>,
+    /// How long after the busy flag clears the rest of the status is right.
+    settle: Option<Time>,
 }
 
 impl Row {
@@ -39,6 +41,7 @@ impl Row {
         self.scaled = change.scaled.or(self.scaled);
         self.advisory = change.advisory.or(self.advisory);
         self.commands = change.commands.or(self.commands.take());
+        self.settle = change.settle.or(self.settle);
         self.slow = change.slow.or(self.slow);
     }
 
@@ -60,7 +63,13 @@ impl Row {
             if let Some(vdd) = supplies.iter().find(|&&vdd| bound.at(vdd).is_none()) {
                 return Err(format!("has no figure for {vdd}"));
             }
-            if bound.0.values().chain(&self.slow).any(|&time| time > LONGEST_LIMIT) {
+            if bound
+                .0
+                .values()
+                .chain(&self.slow)
+                .chain(&self.settle)
+                .any(|&time| time > LONGEST_LIMIT)
+            {
                 return Err(format!("has a figure above {LONGEST_LIMIT}"));
             }
         }
@@ -90,6 +99,7 @@ impl Row {
             severity: if self.advisory == Some(true) { Severity::Warning } else { Severity::Error },
             commands: self.commands.clone().unwrap_or_default(),
             slow: self.slow.map(scale),
+            settle: self.settle.map(scale),
         }
     }
 }

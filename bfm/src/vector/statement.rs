@@ -42,6 +42,16 @@ pub enum Expectation {
 }
 
 impl Statement {
+    /// How many values it transfers, or 1 if it is not a transfer.
+    #[inline]
+    pub fn steps(&self) -> usize {
+        match self {
+            Self::Write(_, values) | Self::Nibbles(values) => values.len(),
+            Self::Read(_, expected) => expected.len(),
+            _ => 1,
+        }
+    }
+
     pub fn write(setup: &Setup, kind: Kind, values: Vec<u8>) -> Result<Self> {
         check_register(setup, kind)?;
         match (kind, setup.bus.frame()) {

@@ -1,0 +1,328 @@
+//! Judges the levels on the wires: checks their timing, decodes them, and feeds the golden model.
+//! It shares the AC table with the generator, and nothing else.
+
+mod answers;
+mod external_clock;
+mod frames;
+mod headroom;
+mod nibbles;
+mod parallel;
+mod serial;
+mod target;
+mod waits;
+
+use std::collections::BTreeMap;
+
+pub use answers::ReadWindows;
+use external_clock::ExternalClock;
+use parallel::Parallel;
+use serial::Serial;
+use target::Target;
+
+use crate::bus::{Direction, Protocol};
+use crate::chip::Chip;
+use crate::log::Log;
+use crate::observer::Observer;
+use crate::pins::{Pin, Pins};
+use crate::report::{self, Extras, Report, Verdict};
+use crate::rule::Rule;
+use crate::screen::Screen;
+use crate::setup::Setup;
+use crate::transfer::{Answer, Transfer};
+use crate::{Result, Time, concerns};
+
+/// Where the levels come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    /// A simulation in which the golden model itself answers the reads.
+    Live,
+    /// Anything in which something else answered. Its times are known to within `resolution`,
+    /// which is 0 for a simulation.
+    Recorded { resolution: Time },
+}
+
+/// One instant at which wires changed.
+#[derive(Clone, Copy)]
+struct Change {
+    at: Time,
+    before: Pins,
+    after: Pins,
+    /// The bits that differ.
+    bits: u64,
+}
+
+impl Change {
+    #[inline]
+    fn touches(&self, mask: u64) -> bool {
+        self.bits & mask != 0
+    }
+
+    #[inline]
+    fn rises(&self, pin: Pin) -> bool {
+        self.before.is_low(pin) && self.after.is_high(pin)
+    }
+
+    #[inline]
+    fn falls(&self, pin: Pin) -> bool {
+        self.before.is_high(pin) && self.after.is_low(pin)
+    }
+}
+
+/// What the chip has just been asked to do with the bus.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Cue {
+    /// Drive these levels, for a read that began at `asked`.
+    Answer {
+        asked: Time,
+        levels: Pins,
+    },
+    LetGo,
+}
+
+enum Decoder {
+    Parallel(Parallel),
+    Serial(Serial),
+}
+
+pub struct Judge<'o> {
+    decoder: Decoder,
+    target: Target<'o>,
+    external_clock: ExternalClock,
+    /// The latest levels, once there are any.
+    levels: Option<Pins>,
+    first_at: Time,
+    /// The bits that the bus has, and the levels that stand for those that it lacks.
+    wired: u64,
+    unwired: Pins,
+    pull_ups: u64,
+    stimuli: u64,
+    screen_mismatch: Option<(Screen, Screen)>,
+}
+
+impl<'o> Judge<'o> {
+    pub fn new(
+        setup: &Setup,
+        source: Source,
+        observer: Option<&'o mut dyn Observer>,
+    ) -> Result<Self> {
+        let bus = setup.bus;
+        Ok(Self {
+            decoder: match bus.protocol {
+                Protocol::Parallel(strobe) => Decoder::Parallel(Parallel::new(setup, strobe)),
+                Protocol::Serial(serial) => Decoder::Serial(Serial::new(setup, serial)),
+            },
+            target: Target::new(setup, source, observer)?,
+            external_clock: ExternalClock::default(),
+            levels: None,
+            first_at: Time::ZERO,
+            wired: bus.pins.iter().fold(0, |mask, wire| mask | wire.mask()),
+            unwired: Pins::driven(Pin::Cs2.mask() | Pin::Rs1.mask() | Pin::ResN.mask(), u64::MAX),
+            // The data bus keeps its `z` until it is latched, since that shows who has let go.
+            pull_ups: bus.pull_ups & !Pin::Db.mask(),
+            stimuli: bus.mask(&[Direction::Stimulus]),
+            screen_mismatch: None,
+        })
+    }
+
+    /// Takes the levels that hold from `at` on. The first call gives the starting levels, which
+    /// are not edges.
+    #[inline]
+    pub fn observe(&mut self, at: Time, wires: Pins) {
+        let after = self.unwired.merged(self.wired, wires).pulled_up(self.pull_ups);
+        let Some(before) = self.levels.replace(after) else { return self.begin(at, wires, after) };
+        let change = Change { at, before, after, bits: after.changes(&before) };
+        if change.bits == 0 {
+            return;
+        }
+        self.target.show_pins(at, wires);
+        match &mut self.decoder {
+            Decoder::Parallel(parallel) => parallel.observe(&change, &mut self.target),
+            Decoder::Serial(serial) => serial.observe(&change, &mut self.target),
+        }
+        if change.touches(Pin::ResN.mask() | self.stimuli) {
+            self.observe_side_pins(&change);
+        }
+        self.target.show_incidents();
+    }
+
+    #[cold]
+    fn begin(&mut self, at: Time, wires: Pins, levels: Pins) {
+        self.first_at = at;
+        self.target.show_pins(at, wires);
+        self.target.begin(at, levels);
+        match &mut self.decoder {
+            Decoder::Parallel(parallel) => parallel.begin(at, levels, &mut self.target),
+            Decoder::Serial(serial) => serial.begin(at, levels, &mut self.target),
+        }
+    }
+
+    #[cold]
+    fn observe_side_pins(&mut self, change: &Change) {
+        if change.touches(Pin::ResN.mask()) {
+            self.target.observe_reset(change);
+            if let Decoder::Serial(serial) = &mut self.decoder {
+                serial.restart(change.at, &mut self.target);
+            }
+        }
+        self.external_clock.observe(change, &mut self.target.log);
+        if change.touches(self.stimuli & !Pin::Osc.mask()) {
+            self.target.chip.stimulate(change.at, change.after, &mut self.target.log);
+        }
+    }
+
+    pub fn log(&mut self) -> &mut Log {
+        &mut self.target.log
+    }
+
+    pub fn chip(&mut self) -> &mut dyn Chip {
+        &mut *self.target.chip
+    }
+
+    pub fn observer(&mut self) -> Option<&mut (dyn Observer + 'o)> {
+        self.target.observer.as_deref_mut()
+    }
+
+    /// How many whole transfers have crossed, dropped ones included.
+    #[inline]
+    pub fn transfer_count(&self) -> u64 {
+        self.target.writes + self.target.reads
+    }
+
+    #[inline]
+    pub fn last_transfer(&self) -> Option<Transfer> {
+        self.target.last.map(|(transfer, _)| transfer)
+    }
+
+    /// What the golden model answered to the latest whole read.
+    pub fn last_answer(&self) -> Option<Answer> {
+        self.target.last_answer
+    }
+
+    /// How little time the host has left the chip for its answers so far.
+    pub fn read_windows(&self) -> ReadWindows {
+        self.target.answers.windows
+    }
+
+    /// Keeps the first screen that differed from its expectation, for the report to show.
+    pub fn keep_screen_mismatch(&mut self, expected: Screen, shown: Screen) {
+        self.screen_mismatch.get_or_insert((expected, shown));
+    }
+
+    #[inline]
+    pub(crate) fn take_cue(&mut self) -> Option<Cue> {
+        self.target.cue.take()
+    }
+
+    /// What a serial chip will do when its clock next falls.
+    #[inline]
+    pub(crate) fn cue_at_fall(&self, at: Time) -> Option<Cue> {
+        match &self.decoder {
+            Decoder::Parallel(_) => None,
+            Decoder::Serial(serial) => serial.cue_at_fall(at),
+        }
+    }
+
+    /// Ends the run at `at`.
+    pub fn finish(mut self, name: &str, at: Time) -> Report {
+        self.target.log.clear_line();
+        match &mut self.decoder {
+            Decoder::Parallel(parallel) => parallel.finish(at, &mut self.target),
+            Decoder::Serial(serial) => serial.finish(at, &mut self.target),
+        }
+        if self.transfer_count() == 0 {
+            self.target.log.flag(concerns::NO_TRAFFIC, at, || {
+                "no transfer reached the chip, so nothing was checked".to_owned()
+            });
+        }
+        let rules = self.target.log.rules();
+        headroom::check_margin(&rules, &mut self.target.log);
+        let windows = self.read_windows();
+        let transfers = self.transfer_count();
+        self.target.finish(at);
+
+        let Target { mut chip, log, writes, reads, executed, .. } = self.target;
+        let setup = log.setup().clone();
+        let resolution = log.resolution();
+        let mut report = Report {
+            format: report::FORMAT,
+            name: name.to_owned(),
+            verdict: Verdict::Fail,
+            chip: setup.part.name,
+            bus: setup.bus.name,
+            vdd: setup.vdd,
+            osc: setup.osc,
+            clock: None,
+            simulated: at - self.first_at.min(Time::ZERO),
+            writes,
+            reads,
+            assumptions: log.assumptions().to_vec(),
+            findings: log.into_findings(),
+            notes: notes(&setup),
+            state: chip.state(at).into_iter().map(|fact| (fact.name, fact.value)).collect(),
+            instructions: setup.part.instructions.iter().copied().zip(executed).collect(),
+            pins: BTreeMap::new(),
+            screen: chip.screen(at),
+            extras: Extras {
+                strict: setup.strict,
+                screen_mismatch: self.screen_mismatch,
+                sample_period: (resolution > Time::ZERO).then_some(resolution),
+                passing_supplies: (transfers > 0)
+                    .then(|| headroom::passing_supplies(&setup, &rules, windows, resolution)),
+                slowest_osc: headroom::slowest_oscillator(&setup, &rules),
+                ..Extras::default()
+            },
+            rules,
+        };
+        report.decide();
+        report
+    }
+}
+
+fn notes(setup: &Setup) -> Vec<String> {
+    let mut notes = Vec::new();
+    if setup.vdd.is_none() {
+        notes.push("no supply was given, so each rule takes its strictest limit".to_owned());
+    }
+    if setup.power_on.is_none() && setup.limits.has(Rule::PowerOn) {
+        notes.push("the time of power-on is unknown, so power_on is not checked".to_owned());
+    }
+    let chosen = setup.chosen_options().iter();
+    notes.extend(chosen.map(|(name, value)| format!("the chip's option {name} is {value}")));
+    notes
+}
+
+/// Whether the chip is selected, or none if an `x` or a `z` leaves that open.
+#[inline]
+fn selection(levels: Pins) -> Option<bool> {
+    if levels.is_high(Pin::CsN) || levels.is_low(Pin::Cs2) {
+        return Some(false);
+    }
+    (levels.is_low(Pin::CsN) && levels.is_high(Pin::Cs2)).then_some(true)
+}
+
+/// When a signal last changed, for a setup time.
+#[derive(Clone, Copy, Default)]
+struct Settled {
+    since: Time,
+    /// If not, it has been steady since the waveform began, and perhaps for long before.
+    seen_changing: bool,
+}
+
+impl Settled {
+    fn from_the_start(at: Time) -> Self {
+        Self { since: at, seen_changing: false }
+    }
+
+    #[inline]
+    fn changed(at: Time) -> Self {
+        Self { since: at, seen_changing: true }
+    }
+
+    #[inline]
+    fn measure(&self, rule: Rule, edge: Time, log: &mut Log) {
+        if self.seen_changing || edge - self.since > log.setup().limits.min(rule) + log.resolution()
+        {
+            log.measure(rule, self.since, edge);
+        }
+    }
+}
