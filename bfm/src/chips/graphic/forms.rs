@@ -1,12 +1,12 @@
 //! The named statements of the ML9052 and the ST7565.
 
 use super::common::Circuits;
-use super::common::statements::{CIRCUITS, END_BEGIN, ON_OFF};
+use super::common::statements::{CIRCUITS, END_BEGIN, ON_OFF, text_columns};
 use super::instruction::INDICATOR_STATES;
 use super::instruction::Instruction::{self, *};
 use super::variant::{self, Variant};
 use crate::Result;
-use crate::vector::Operand::{Choice, Number};
+use crate::vector::Operand::{Choice, Number, Text};
 use crate::vector::{Arguments, Expansion, Form};
 
 pub const SHARED: &[Form] = &[
@@ -35,6 +35,7 @@ pub const SHARED: &[Form] = &[
         send(out, [args.byte(0).checked_sub(1).map_or(IndicatorOff, IndicatorOn)])
     }),
     Form::new("nop", &[], |_, out| send(out, [Nop])),
+    Form::new("print", &[Text], |args, out| out.data(text_columns(&args.text)?)),
 ];
 
 pub const ML9052: &[Form] = &[

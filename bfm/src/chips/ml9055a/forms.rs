@@ -5,8 +5,8 @@ use super::instruction::Instruction::{self, *};
 use super::instruction::PAIRS;
 use super::start_codes;
 use crate::chips::graphic::common::Circuits;
-use crate::chips::graphic::common::statements::{CIRCUITS, END_BEGIN, ON_OFF};
-use crate::vector::Operand::{self, Choice, Number};
+use crate::chips::graphic::common::statements::{CIRCUITS, END_BEGIN, ON_OFF, text_columns};
+use crate::vector::Operand::{self, Choice, Number, Text};
 use crate::vector::{Arguments, Expansion, Form};
 use crate::{Error, Result};
 
@@ -58,6 +58,9 @@ pub const FORMS: &[Form] = &[
         send(out, [widths(args, args.byte(1), 2)])
     }),
     Form::new("software reset", &[], |_, out| send(out, [SoftwareReset])),
+    Form::new("print", &[Text], |args, out| {
+        out.data(text_columns(&args.text)?.into_iter().flat_map(|black| [black; 2]))
+    }),
 ];
 
 fn line_inversion(args: &Arguments, out: &mut Expansion) -> Result<()> {
