@@ -15,7 +15,9 @@ fn play_random(options: &Options, seed: u64, pieces: usize) -> Report {
 
 fn every_bus() -> impl Iterator<Item = Options> {
     let parts = ["ml9052", "st7565", "ml9055a"].map(|name| chips::find(name).unwrap());
-    parts.into_iter().flat_map(|part| part.buses.iter().map(|bus| Options::new(part.name, bus.name)))
+    parts
+        .into_iter()
+        .flat_map(|part| part.buses.iter().map(|bus| Options::new(part.name, bus.name)))
 }
 
 #[test]
@@ -25,7 +27,8 @@ fn a_long_run_is_clean_and_uses_every_instruction_that_its_bus_can() {
         assert_clean(&report);
         let instructions = chips::find(report.chip).unwrap().instructions.iter();
         let unused = instructions.filter(|&name| report.instructions.get(name).unwrap_or(&0) == &0);
-        let reads: &[&str] = if report.bus.starts_with("serial") { &["status", "read"] } else { &[] };
+        let reads: &[&str] =
+            if report.bus.starts_with("serial") { &["status", "read"] } else { &[] };
         assert_eq!(Vec::from_iter(unused.copied()), reads, "{options:?}");
     }
 }

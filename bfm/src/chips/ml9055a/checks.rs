@@ -103,7 +103,7 @@ fn check_headroom(shown: &Registers, at: Time, log: &mut Log) {
     let vout = HIGHEST_VCI_MILLIVOLTS * u32::from(times);
     let reachable = Voltage::from_millivolts(vout - HEADROOM_MILLIVOLTS);
     if wanted > reachable {
-        log.flag_in_flight(VOLTAGE_LOW, at, || {
+        log.flag(VOLTAGE_LOW, at, || {
             format!(
                 "the ratio and the contrast ask for {wanted}, but a booster at {times} times \
                  gives the regulator {reachable} at best; raise the multiplier"
@@ -115,7 +115,7 @@ fn check_headroom(shown: &Registers, at: Time, log: &mut Log) {
 fn check_balance(shown: &Registers, at: Time, log: &mut Log) {
     let (lines, every) = (shown.display_lines, shown.line_inversion);
     if (2 * u16::from(lines)).checked_rem(every.into()) == Some(0) {
-        log.flag_in_flight(DC_BIAS, at, || {
+        log.flag(DC_BIAS, at, || {
             format!(
                 "inverting every {every} of {lines} lines leaves DC on the panel; \
                  choose a count that does not divide twice the lines"
@@ -123,7 +123,7 @@ fn check_balance(shown: &Registers, at: Time, log: &mut Log) {
         });
     }
     if let Some(level) = shown.greys.unbalanced_level() {
-        log.flag_in_flight(DC_BIAS, at, || {
+        log.flag(DC_BIAS, at, || {
             format!(
                 "the pulse widths of {level} leave DC on the panel; \
                  frames 1 and 3 must add up to the same as frames 2 and 4"
@@ -135,7 +135,7 @@ fn check_balance(shown: &Registers, at: Time, log: &mut Log) {
 fn check_greys(shown: &Registers, at: Time, log: &mut Log) {
     let [white, .., black] = shown.greys.shades();
     if white == black {
-        log.flag_in_flight(FLAT_GREYS, at, || {
+        log.flag(FLAT_GREYS, at, || {
             format!(
                 "black is lit no longer than white, so the picture cannot be seen; a pulse width \
                  above the {} steps of the PWM mode counts as 0, and a reset leaves black at 15",

@@ -268,7 +268,7 @@ impl Chip for Model {
         self.abandon_announced("the run ends", at, log);
         self.abandon_half_column(at, log);
         if let Some(transfers @ 1..) = self.never_deselected {
-            log.flag_in_flight(SELECT_TIED, at, || {
+            log.flag(SELECT_TIED, at, || {
                 format!(
                     "cs_n stays low through all {transfers} transfers; \
                      the ML9055A needs it high after a command or a run of data"

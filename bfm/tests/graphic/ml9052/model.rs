@@ -18,7 +18,10 @@ fn each_command_sets_its_register() {
         "display=on invert=on mirror=on bias=9 indicator=fast start_line=37 column=35 page=5 \
          flip=on ratio=6 contrast=17 line_inversion=7 all_dots=on modify=on power_save=off",
     );
-    assert_facts(&running(&format!("{UPSET}\ncommand 0xAC 0xD0")), "indicator=off line_inversion=0");
+    assert_facts(
+        &running(&format!("{UPSET}\ncommand 0xAC 0xD0")),
+        "indicator=off line_inversion=0",
+    );
     assert_facts(&after_reset("", "command 0x2C"), "booster=on regulator=off follower=off");
     assert_facts(&after_reset("", "command 0x29"), "booster=off regulator=off follower=on");
 }

@@ -60,7 +60,8 @@ fn a_host_that_skips_the_dummy_read_fails() {
 
 #[test]
 fn read_modify_write_moves_only_on_writes_and_returns_at_its_end() {
-    let body = "column 9\ndata 1 2\ncolumn 9\ncommand 0xE0\nread _ 1 1\ndata 0x11\nread _ 2\ndata 0x12";
+    let body =
+        "column 9\ndata 1 2\ncolumn 9\ncommand 0xE0\nread _ 1 1\ndata 0x11\nread _ 2\ndata 0x12";
     assert_facts(&running(body), "column=11");
     assert_facts(&running(&format!("{body}\ncommand 0xEE")), "column=9 modify=off");
     assert_clean(&running(&format!("{body}\ncommand 0xEE\nread _ 0x11 0x12")));

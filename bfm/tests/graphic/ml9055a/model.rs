@@ -76,7 +76,10 @@ fn power_save_stops_the_oscillator_until_it_is_released() {
 #[test]
 fn an_invalid_line_count_changes_nothing() {
     for lines in [16, 128] {
-        assert_facts(&running(&format!("command 0x48 50 0x48 {lines}")), &format!("display_lines={lines}"));
+        assert_facts(
+            &running(&format!("command 0x48 50 0x48 {lines}")),
+            &format!("display_lines={lines}"),
+        );
     }
     for lines in [15, 129] {
         let report = running(&format!("command 0x48 50 0x48 {lines}"));

@@ -142,7 +142,7 @@ impl DriveWatch {
     pub fn finish(&self, has_data: bool, at: Time, log: &mut Log) {
         match self.shown {
             Some(drive) if self.knows_voltage(&drive) && drive.voltage < drive.lowest => {
-                log.flag_in_flight(VOLTAGE_LOW, at, || {
+                log.flag(VOLTAGE_LOW, at, || {
                     format!(
                         "the ratio and the contrast leave the LCD voltage at {}, below the {} \
                          that it needs, so the panel stays blank; check those commands' codes",
@@ -150,7 +150,7 @@ impl DriveWatch {
                     )
                 });
             }
-            None if has_data && !self.unseen => log.flag_in_flight(DISPLAY_NEVER_ON, at, || {
+            None if has_data && !self.unseen => log.flag(DISPLAY_NEVER_ON, at, || {
                 let cause = match self.on_in_power_save {
                     true => "the chip never leaves power save",
                     false => "the display is never turned on (0xAF)",

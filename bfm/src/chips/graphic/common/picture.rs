@@ -35,7 +35,7 @@ impl PictureWatch {
         let columns = usize::from(ram.layout().columns);
         let start_line = usize::from(start_line) % ram.layout().lines();
         if !self.scrolls && has_dots(ram, 0..start_line, 0..columns) {
-            log.flag_in_flight(WRAPPED_PICTURE, at, || {
+            log.flag(WRAPPED_PICTURE, at, || {
                 format!(
                     "the start line is {start_line} and never scrolls, so the top {start_line} \
                      lines of the picture wrap round to the bottom; set it to 0"
@@ -44,7 +44,7 @@ impl PictureWatch {
         }
         let width = log.setup().size.map_or(columns, |size| size.width);
         if mirror && is_drawn_from_column_0(ram, width) {
-            log.flag_in_flight(SHIFTED_PICTURE, at, || {
+            log.flag(SHIFTED_PICTURE, at, || {
                 let hidden = columns - width;
                 format!(
                     "mirrored, a {width}-column panel shows columns {hidden} to {}, so the \

@@ -18,7 +18,7 @@ pub fn text_columns(text: &str) -> Result<Vec<u8>> {
             Error::new(format!("the font has no `{}`", character.escape_debug()))
                 .help("it has ASCII and half-width katakana; draw anything else with `data`")
         })?;
-        let column = |bit| rows.iter().rev().fold(0, |byte, row| byte * 2 + (row >> bit & 1));
+        let column = |bit: u8| rows.iter().rev().fold(0, |byte, row| byte * 2 + (row >> bit & 1));
         columns.extend((0..5).rev().map(column).chain([0]));
     }
     Ok(columns)
