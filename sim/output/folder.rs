@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use lcdsim_bfm::chip::Chip;
-use lcdsim_bfm::observer::{Incident, Observer, TransferEvent, Waveform};
+use lcdsim_bfm::observer::{Incident, Observer, Probe, TransferEvent, Waveform};
 use lcdsim_bfm::pins::Pins;
 use lcdsim_bfm::screen::Panel;
 use lcdsim_bfm::setup::Setup;
@@ -138,9 +138,17 @@ impl Observer for RunFolder {
         self.tell_recorder(|recorder| recorder.reference(pins));
     }
 
+    fn declare(&mut self, probes: &[Probe]) {
+        self.tell_recorder(|recorder| recorder.declare(probes));
+    }
+
     fn pins(&mut self, at: Time, pins: Pins) {
         self.edges.pins(at, pins);
         self.tell_recorder(|recorder| recorder.pins(at, pins));
+    }
+
+    fn probe(&mut self, at: Time, index: usize, value: &[u32]) {
+        self.tell_recorder(|recorder| recorder.probe(at, index, value));
     }
 
     fn transfer(&mut self, event: &TransferEvent, chip: &mut dyn Chip) {

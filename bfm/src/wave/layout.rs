@@ -1,13 +1,7 @@
 //! The signals of a waveform file, and their scopes.
 
 use crate::bus::{Bus, Wire};
-
-/// One of a design's own signals.
-#[derive(Clone, Debug)]
-pub struct Probe {
-    pub path: String,
-    pub width: u32,
-}
+use crate::observer::Probe;
 
 pub(super) const JUDGED: &str = "lcd";
 pub(super) const REFERENCE: &str = "reference";

@@ -9,7 +9,6 @@ mod vcd;
 
 use std::io;
 
-pub use layout::Probe;
 pub use recorder::{Recorder, Recording};
 pub use save_file::save_file;
 

@@ -5,14 +5,14 @@ use std::collections::VecDeque;
 use std::io;
 use std::path::PathBuf;
 
-use super::layout::{Layout, Probe};
+use super::layout::Layout;
 use super::save_file::Landmarks;
 use super::scribe::{Event, Scribe};
 use super::{Format, Sink, VIEWABLE, fst::Fst, vcd::Vcd};
 use crate::Time;
 use crate::bus::Bus;
 use crate::chip::Chip;
-use crate::observer::{Incident, Observer, TransferEvent, Waveform};
+use crate::observer::{Incident, Observer, Probe, TransferEvent, Waveform};
 use crate::pins::Pins;
 
 /// How many events are held back at least. A label that is later than this is written late.
@@ -77,18 +77,6 @@ impl Recorder {
             notes: self.notes(end),
             landmarks: self.landmarks,
         })
-    }
-
-    pub fn declare(&mut self, probes: &[Probe]) {
-        self.probes = probes.to_vec();
-    }
-
-    pub fn probe(&mut self, at: Time, index: usize, value: &[u32]) {
-        let event = match *value {
-            [word] => Event::NarrowProbe(index, word),
-            _ => Event::WideProbe(index, value.into()),
-        };
-        self.push(at, event);
     }
 
     fn notes(&self, end: Time) -> Vec<String> {
@@ -172,9 +160,21 @@ impl Observer for Recorder {
         self.reference = Some(pins);
     }
 
+    fn declare(&mut self, probes: &[Probe]) {
+        self.probes = probes.to_vec();
+    }
+
     #[inline]
     fn pins(&mut self, at: Time, pins: Pins) {
         self.push(at, Event::Pins(pins));
+    }
+
+    fn probe(&mut self, at: Time, index: usize, value: &[u32]) {
+        let event = match *value {
+            [word] => Event::NarrowProbe(index, word),
+            _ => Event::WideProbe(index, value.into()),
+        };
+        self.push(at, event);
     }
 
     fn transfer(&mut self, event: &TransferEvent, chip: &mut dyn Chip) {
