@@ -13,7 +13,7 @@ use verilator::{CXX_FLAGS, VERILATOR_FLAGS, Verilator, generated_sources};
 type Result<T> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
 
 /// Each is `sim/wrappers/NAME_top.sv`, and exports `lcdsim_create_NAME`.
-const DESIGNS: &[&str] = &["driver"];
+const DESIGNS: &[&str] = &["driver", "wishbone", "receiver", "bridge"];
 
 const BRIDGE: &str = "sim/cosim/ffi.rs";
 const CXX: &str = "sim/cxx";

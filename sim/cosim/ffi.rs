@@ -18,7 +18,7 @@
 
 #![allow(unsafe_code)]
 
-use std::ffi::CStr;
+use std::ffi::{CStr, c_void};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -122,11 +122,14 @@ mod bridge {
     }
 }
 
-type Create = unsafe extern "C" fn() -> *mut std::ffi::c_void;
+type Create = unsafe extern "C" fn() -> *mut c_void;
 
 // SAFETY: the build script defines each with `LCDSIM_EXPORT`, which gives it this type.
 unsafe extern "C" {
-    fn lcdsim_create_driver() -> *mut std::ffi::c_void;
+    fn lcdsim_create_driver() -> *mut c_void;
+    fn lcdsim_create_wishbone() -> *mut c_void;
+    fn lcdsim_create_receiver() -> *mut c_void;
+    fn lcdsim_create_bridge() -> *mut c_void;
 }
 
 /// A compiled design, from which any thread can make models.
@@ -138,6 +141,9 @@ pub struct Factory {
 
 impl Factory {
     pub(super) const DRIVER: Self = Self::built_in(lcdsim_create_driver);
+    pub(super) const WISHBONE: Self = Self::built_in(lcdsim_create_wishbone);
+    pub(super) const RECEIVER: Self = Self::built_in(lcdsim_create_receiver);
+    pub(super) const BRIDGE: Self = Self::built_in(lcdsim_create_bridge);
 
     const fn built_in(create: Create) -> Self {
         Self { create, library: None }

@@ -1,9 +1,11 @@
 //! Co-simulation: a Verilated design, stepped against the golden model.
 
+mod built_in;
 mod ffi;
 pub mod handshake;
 mod simulation;
 
+pub use built_in::{BuiltIn, FrontEnd};
 pub use ffi::{Factory, Inputs, MAX_CLOCKS, Outputs, Status, Wires};
 pub use handshake::Handshake;
 pub use simulation::{Design, Schedule, Simulation};

@@ -12,7 +12,7 @@ module driver_top (
   logic [31:0] skip, quiet, idle;
   logic [12:0] request;
   logic [7:0]  rsp_data, read_data;
-  logic        skips, offered, taken, delivered, refused, rested;
+  logic        skips, offered, taken, delivered, refused, reading, rested;
   logic        valid, ready, rsp_valid, rsp_nack, resting;
 
   always_ff @(edge load_i) begin
@@ -28,6 +28,7 @@ module driver_top (
     .req_valid_i(valid), .req_ready_o(ready),
     .req_op_i(request[11:8]), .req_short_i(request[12]), .req_data_i(request[7:0]),
     .rsp_valid_o(rsp_valid), .rsp_ready_i(1'b1), .rsp_data_o(rsp_data), .rsp_nack_o(rsp_nack),
+    .load_o(pins.load), .ack_i(ack),
     `include "driver_pins.svh"
   );
 
@@ -36,10 +37,9 @@ module driver_top (
 
   always_ff @(posedge clocks_i[0]) begin
     rested <= resting;
-    if (valid && ready) taken <= offered;
+    if (valid && ready)        {taken, reading} <= {offered, request[11:10] == 2'b01};
+    if (rsp_valid && reading)  {delivered, read_data} <= {!delivered, rsp_data};
     if (rsp_valid && rsp_nack) refused <= !refused;
-    if (rsp_valid) read_data <= rsp_data;
-    if (rsp_valid) delivered <= !delivered;
   end
 
   always_comb begin

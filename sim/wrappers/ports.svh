@@ -8,7 +8,7 @@ input  logic [63:0]   host_i,
 input  logic [63:0]   host_driven_i,
 input  logic [63:0]   request_i,
 input  logic          load_i,
-input  logic [1279:0] constants_i,
+input  logic [1535:0] constants_i,
 input  logic [31:0]   skip_i,
 /* verilator lint_on UNUSEDSIGNAL */
 output logic [63:0]   lcd_o,
