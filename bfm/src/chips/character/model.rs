@@ -35,9 +35,11 @@ pub struct Model {
     busy: Time,
     slow_busy: Time,
     /// How long after the busy flag clears the address counter changes.
-    address_lag: Time,
+    address_lag: Option<Time>,
     latest: Option<Instruction>,
     work: Option<Work>,
+    /// The address that a status read may still show, and until when.
+    lagging: Option<(u8, Time)>,
     /// Whether the data register holds the byte at the address, for a read.
     fetched: bool,
     contrast_known: bool,
@@ -62,12 +64,10 @@ impl Model {
             already_running: setup.already_running,
             busy: setup.limits.min(Rule::Busy),
             slow_busy: setup.limits.slow_busy(),
-            address_lag: match variant {
-                Variant::Hd44780 => setup.osc.duration_of(3) / 2,
-                Variant::Ml9041 => Time::ZERO,
-            },
+            address_lag: setup.limits.get(Rule::Busy).and_then(|busy| busy.settle),
             latest: None,
             work: None,
+            lagging: None,
             fetched: setup.already_running,
             contrast_known: !setup.already_running,
             text_written: false,
@@ -141,14 +141,14 @@ impl Model {
         if let Some(cell) = self.cell_or_flag("is written, and the data is lost", at, log) {
             self.memory.store(cell, value);
         }
-        let Registers { increment, layout, shift_on_write, .. } = self.registers;
+        let Registers { increment, shift_on_write, .. } = self.registers;
         match self.memory.ram {
             Ram::Ddram if shift_on_write => self.registers.shift_display(!increment),
             Ram::Abram => log.assume(ICON_ORDER),
             Ram::Ddram | Ram::Cgram => {}
         }
         self.text_written |= self.memory.ram == Ram::Ddram;
-        self.memory.step(increment, layout);
+        self.count(at, log);
         self.fetched = false;
     }
 
@@ -168,8 +168,21 @@ impl Model {
                 format!("{ram} address {address:#04X} was never written; the model returns 0")
             });
         }
-        self.memory.step(self.registers.increment, self.registers.layout);
+        self.count(at, log);
         self.fetched = true;
+    }
+
+    /// Moves the address on after a data transfer.
+    #[inline]
+    fn count(&mut self, at: Time, log: &Log) {
+        self.lagging = self.address_lag.map(|lag| {
+            let (setup, time) = (log.setup(), self.busy + lag);
+            // The real chip in a capture may have any oscillator in the range.
+            let is_capture = log.resolution() > Time::ZERO;
+            let time = if is_capture { setup.table.oscillator.min.rescale(time, setup.osc) } else { time };
+            (self.memory.address, at + time)
+        });
+        self.memory.step(self.registers.increment, self.registers.layout);
     }
 
     /// The cell at the address counter. If there is none, `event` says what happens there.
@@ -206,15 +219,8 @@ impl Model {
         if !self.memory.address_known {
             return Answer { value: address, defined: BUSY_FLAG, timed: false };
         }
-        let counting = |work: &Work| {
-            matches!(work.instruction, Instruction::Write(_) | Instruction::Read(_))
-                && self.address_lag > Time::ZERO
-                && at < work.at + work.busy + self.address_lag
-        };
-        match self.work.filter(counting) {
-            Some(Work { old_address, .. }) => {
-                Answer { value: old_address, defined: !(old_address ^ address), timed: true }
-            }
+        match self.lagging.filter(|&(_, until)| at < until) {
+            Some((old, _)) => Answer { value: old, defined: !(old ^ address), timed: true },
             None => Answer::exactly(address),
         }
     }
@@ -246,12 +252,13 @@ impl Chip for Model {
         if transfer.kind == Kind::Status {
             return executed;
         }
-        let (had_eight_bits, old_address) = (self.registers.eight_bits, self.memory.address);
+        let had_eight_bits = self.registers.eight_bits;
+        self.lagging = None;
         self.start_up.observe(instruction, at, &self.registers, log);
         self.act(instruction, at, log);
         let busy = if instruction.is_slow() { self.slow_busy } else { self.busy };
         let switched = had_eight_bits && !self.registers.eight_bits;
-        self.work = Some(Work { instruction, at, busy, switched, old_address });
+        self.work = Some(Work { instruction, at, busy, switched });
         Executed { busy, ..executed }
     }
 
@@ -307,14 +314,14 @@ impl Chip for Model {
     fn finish(&mut self, at: Time, log: &mut Log) {
         let Registers { layout, on, .. } = self.registers;
         if self.text_written && !self.ever_on {
-            log.flag_in_flight(DISPLAY_NEVER_ON, at, || {
+            log.flag_alone(DISPLAY_NEVER_ON, at, || {
                 "text is written, but the display is never turned on, so the panel shows \
                  nothing; send `display on` (0x0C)"
                     .to_owned()
             });
         }
         if on && layout != Layout::TwoLines && self.panel.needs_two_lines() {
-            log.flag_in_flight(ONE_LINE_MODE, at, || {
+            log.flag_alone(ONE_LINE_MODE, at, || {
                 "the chip is left in one-line mode, so half of the panel stays blank; set N \
                  (0x08) in the function setting"
                     .to_owned()
@@ -322,7 +329,7 @@ impl Chip for Model {
         }
         if let Some(code) = self.view().unwritten_pattern().filter(|_| on && !self.already_running)
         {
-            log.flag_in_flight(UNWRITTEN_PATTERN, at, || {
+            log.flag_alone(UNWRITTEN_PATTERN, at, || {
                 format!(
                     "the screen shows code {code:#04X}, but not all of its rows in CGRAM were \
                      written; a real chip shows random dots there"

@@ -15,8 +15,6 @@ pub struct Work {
     pub busy: Time,
     /// Whether it took the chip from 8 bits to 4.
     pub switched: bool,
-    /// The address counter before it.
-    pub old_address: u8,
 }
 
 /// `ram` is the one that the address counter is in.
