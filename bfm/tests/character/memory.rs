@@ -11,7 +11,9 @@ const ONE_LINE: &str = "chip ml9041; command 0x30 0x0C";
 #[test]
 fn the_ends_of_the_lines_join_in_a_ring() {
     for (start, last, next) in [(LIT, 0x27, 0x40), (LIT, 0x67, 0x00), (ONE_LINE, 0x4F, 0x00)] {
-        clean(&format!("{start}; ddram {last}; data 0x41; status {next}; cursor left; status {last}"));
+        clean(&format!(
+            "{start}; ddram {last}; data 0x41; status {next}; cursor left; status {last}"
+        ));
     }
     clean(&format!("{ONE_LINE}; ddram 0x27; cursor right; status 0x28"));
     clean(&format!("{ONE_LINE}; ddram 0x40; cursor left; status 0x3F"));

@@ -87,9 +87,11 @@ fn three_threes_and_a_two_recover_from_either_phase() {
 
 #[test]
 fn data_with_no_switch_at_all_is_an_error() {
-    let report = show_a_letter(host());
+    let mut host = host();
+    host.slow_nibbles(&[0]).strobe(1, 0, 0x4).wait_us(50).strobe(1, 0, 0x2);
+    let report = host.finish();
     assert_says(&report, "bus_width", "each nibble becomes a character");
-    assert_eq!((report.passed(), &*report.text()[0]), (false, "O\u{FFFD}"));
+    assert_eq!((report.passed(), &*report.text()[0]), (false, "O/"));
 }
 
 #[test]

@@ -101,7 +101,8 @@ fn clear_sets_increment_and_keeps_the_entry_shift() {
 
 #[test]
 fn codes_outside_the_table_are_warnings_and_count_as_no_instruction() {
-    let codes = [0x00, 0x01, 0x04, 0x1F, 0x40, 0x5F, 0x80].map(|code| format!("extended {code:#04X}"));
+    let codes =
+        [0x00, 0x01, 0x04, 0x1F, 0x40, 0x5F, 0x80].map(|code| format!("extended {code:#04X}"));
     for statement in codes.iter().map(String::as_str).chain(["command 0x00"]) {
         let report = only(&["undefined_command"], &format!("chip ml9041; {statement}"));
         assert_says(&report, "undefined_command", statement);

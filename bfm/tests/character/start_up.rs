@@ -55,8 +55,10 @@ fn a_later_change_of_lines_or_font_is_followed_with_a_warning() {
 
 #[test]
 fn a_second_start_up_from_4_bit_mode_is_clean() {
-    let start_up = "nibble 3; wait 4.1ms; nibble 3; wait 100us; nibble 3; nibble 2; command 0x20 0x0C";
-    let report = clean(&format!("chip hd44780; bus 6800-4bit; {start_up}; {start_up}; text \"ok\""));
+    let start_up =
+        "nibble 3; wait 4.1ms; nibble 3; wait 100us; nibble 3; nibble 2; command 0x20 0x0C";
+    let report =
+        clean(&format!("chip hd44780; bus 6800-4bit; {start_up}; {start_up}; text \"ok\""));
     assert_eq!(report.text(), ["ok"]);
 }
 

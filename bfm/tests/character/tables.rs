@@ -7,9 +7,9 @@ fn limits(chip: &str, bus: &str, vdd: &str) -> String {
     options.vdd = Some(vdd.parse().unwrap());
     let limits = Setup::new(&options).unwrap().limits;
     assert_eq!(limits.slow_busy(), Time::from_us(1520));
-    let rows = limits.iter().map(|limit| {
-        format!("{} {}", limit.rule, limit.min.or(limit.max).unwrap().as_ps() / 1000)
-    });
+    let rows = limits
+        .iter()
+        .map(|limit| format!("{} {}", limit.rule, limit.min.or(limit.max).unwrap().as_ps() / 1000));
     rows.collect::<Vec<_>>().join(", ")
 }
 

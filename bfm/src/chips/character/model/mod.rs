@@ -1,16 +1,16 @@
 //! The golden model.
 
-use super::concerns::{
-    BUS_WIDTH, DISPLAY_NEVER_ON, INVALID_ADDRESS, ONE_LINE_MODE, STALE_READ, STRAY_CURSOR,
-    UNDEFINED_COMMAND, UNWRITTEN_PATTERN, UNWRITTEN_READ,
-};
+mod answers;
+mod checks;
+
+use super::concerns::UNDEFINED_COMMAND;
 use super::instruction::Instruction;
 use super::memory::{Memory, Ram};
 use super::registers::{Layout, Registers};
 use super::screen::{Panel, View};
 use super::start_up::StartUp;
 use super::symptoms::{self, Work};
-use super::{BUSY_FLAG, Variant, charset};
+use super::{Variant, charset};
 use crate::chip::{Chip, Condition, Executed, Fact};
 use crate::log::Log;
 use crate::rule::Rule;
@@ -19,9 +19,7 @@ use crate::setup::Setup;
 use crate::transfer::{Answer, Kind, Transfer};
 use crate::{Result, Time};
 
-const OUTSIDE_RAM: &str = "outside the RAM, a write is lost and the address counts on in binary";
 const ICON_ORDER: &str = "bit 4 of an ABRAM byte is the leftmost of its five icons";
-const SPLIT_PANEL: &str = "a 16x1 panel in two-line mode is wired as 8x2 (option `wiring_16x1`)";
 
 pub struct Model {
     variant: Variant,
@@ -131,13 +129,7 @@ impl Model {
 
     #[inline]
     fn write(&mut self, value: u8, at: Time, log: &mut Log) {
-        if self.four_bit_bus && self.registers.eight_bits {
-            log.flag(BUS_WIDTH, at, || {
-                "the chip still takes 8 bits at once, so each nibble becomes a character; the \
-                 switch to 4 bits is one lone nibble 0x2, with RS and R/W low"
-                    .to_owned()
-            });
-        }
+        self.check_width(at, log);
         if let Some(cell) = self.cell_or_flag("is written, and the data is lost", at, log) {
             self.memory.store(cell, value);
         }
@@ -153,21 +145,7 @@ impl Model {
     }
 
     fn read(&mut self, at: Time, log: &mut Log) {
-        let cell = self.cell_or_flag("is read", at, log);
-        let Memory { ram, address, .. } = self.memory;
-        let unwritten = cell.is_some_and(|cell| !self.memory.cells(ram)[cell].known);
-        if !self.fetched {
-            log.flag(STALE_READ, at, || {
-                format!(
-                    "{ram} is read with no address setting just before, so the chip returns \
-                     what its data register last held; set the address first"
-                )
-            });
-        } else if unwritten && !self.already_running {
-            log.flag(UNWRITTEN_READ, at, || {
-                format!("{ram} address {address:#04X} was never written; the model returns 0")
-            });
-        }
+        self.check_read(at, log);
         self.count(at, log);
         self.fetched = true;
     }
@@ -179,69 +157,16 @@ impl Model {
             let (setup, time) = (log.setup(), self.busy + lag);
             // The real chip in a capture may have any oscillator in the range.
             let is_capture = log.resolution() > Time::ZERO;
-            let time = if is_capture { setup.table.oscillator.min.rescale(time, setup.osc) } else { time };
+            let time =
+                if is_capture { setup.table.oscillator.min.rescale(time, setup.osc) } else { time };
             (self.memory.address, at + time)
         });
         self.memory.step(self.registers.increment, self.registers.layout);
     }
 
-    /// The cell at the address counter. If there is none, `event` says what happens there.
-    #[inline]
-    fn cell_or_flag(&self, event: &str, at: Time, log: &mut Log) -> Option<usize> {
-        let (Memory { ram, address, .. }, layout) = (&self.memory, self.registers.layout);
-        let cell = self.memory.cell(layout);
-        if cell.is_none() {
-            log.assume(OUTSIDE_RAM);
-            log.flag(INVALID_ADDRESS, at, || {
-                format!("{ram} address {address:#04X} {event}; {ram} has {}", ram.range(layout))
-            });
-        }
-        cell
-    }
-
-    fn check_cursor(&self, at: Time, log: &mut Log) {
-        let ram = self.memory.ram;
-        if ram != Ram::Ddram && self.registers.marks_the_address() {
-            log.flag(STRAY_CURSOR, at, || {
-                format!(
-                    "the cursor or the blink is on while the address is in {ram}, so it shows \
-                     at an unrelated place; turn it off first"
-                )
-            });
-        }
-    }
-
-    fn status(&self, at: Time, condition: Condition) -> Answer {
-        let address = self.memory.address;
-        if condition != Condition::Ready {
-            return Answer { value: BUSY_FLAG | !address, defined: BUSY_FLAG, timed: true };
-        }
-        if !self.memory.address_known {
-            return Answer { value: address, defined: BUSY_FLAG, timed: false };
-        }
-        match self.lagging.filter(|&(_, until)| at < until) {
-            Some((old, _)) => Answer { value: old, defined: !(old ^ address), timed: true },
-            None => Answer::exactly(address),
-        }
-    }
-
-    fn data(&self, condition: Condition) -> Answer {
-        let Some(cell) = self.memory.cell(self.registers.layout) else {
-            return Answer::undefined(0xFF);
-        };
-        let cell = self.memory.cells(self.memory.ram)[cell];
-        let seen = !self.already_running || cell.known && self.memory.address_known;
-        promise(cell.value, seen && self.fetched && condition == Condition::Ready)
-    }
-
     fn view(&self) -> View<'_> {
         View { panel: &self.panel, registers: &self.registers, memory: &self.memory }
     }
-}
-
-/// `value`, or if the datasheet does not promise it, its opposite.
-fn promise(value: u8, promised: bool) -> Answer {
-    if promised { Answer::exactly(value) } else { Answer::undefined(!value) }
 }
 
 impl Chip for Model {
@@ -280,10 +205,7 @@ impl Chip for Model {
     fn answer(&mut self, at: Time, kind: Kind, condition: Condition) -> Answer {
         match kind {
             Kind::Status => self.status(at, condition),
-            Kind::ExtendedRead => promise(
-                self.registers.contrast,
-                self.contrast_known && condition == Condition::Ready,
-            ),
+            Kind::ExtendedRead => self.contrast(condition),
             _ => self.data(condition),
         }
     }
@@ -312,33 +234,7 @@ impl Chip for Model {
     }
 
     fn finish(&mut self, at: Time, log: &mut Log) {
-        let Registers { layout, on, .. } = self.registers;
-        if self.text_written && !self.ever_on {
-            log.flag_alone(DISPLAY_NEVER_ON, at, || {
-                "text is written, but the display is never turned on, so the panel shows \
-                 nothing; send `display on` (0x0C)"
-                    .to_owned()
-            });
-        }
-        if on && layout != Layout::TwoLines && self.panel.needs_two_lines() {
-            log.flag_alone(ONE_LINE_MODE, at, || {
-                "the chip is left in one-line mode, so half of the panel stays blank; set N \
-                 (0x08) in the function setting"
-                    .to_owned()
-            });
-        }
-        if let Some(code) = self.view().unwritten_pattern().filter(|_| on && !self.already_running)
-        {
-            log.flag_alone(UNWRITTEN_PATTERN, at, || {
-                format!(
-                    "the screen shows code {code:#04X}, but not all of its rows in CGRAM were \
-                     written; a real chip shows random dots there"
-                )
-            });
-        }
-        if self.panel.is_split_by_guess(layout) {
-            log.assume(SPLIT_PANEL);
-        }
+        self.check_last_screen(at, log);
     }
 
     fn dropped(&mut self, transfer: Transfer, log: &mut Log) {
