@@ -72,9 +72,11 @@ impl<'o> Playback<'o> {
             (Action::Access(access), Some(wires)) => {
                 let judge = self.bench.judge();
                 // An open-drain wire cannot show `x`, so the model says what is promised.
-                let promised = judge.last_answer().unwrap_or(wires);
-                let read = Answer { defined: wires.defined & promised.defined, ..promised };
-                let read = Answer { value: wires.value, ..read };
+                let is_this_read =
+                    judge.last_transfer().is_some_and(|last| last.kind == access.kind);
+                let promised = judge.last_answer().filter(|_| is_this_read).unwrap_or(wires);
+                let defined = wires.defined & promised.defined;
+                let read = Answer { value: wires.value, defined, timed: promised.timed };
                 self.vector.compare_read(&access, self.bfm.now(), read, judge.log());
                 Some(read)
             }

@@ -112,13 +112,7 @@ impl<'o> Target<'o> {
     /// What the model answers to a read that begins now.
     pub fn ask(&mut self, at: Time, kind: Kind) -> Asked {
         let condition = self.waits.condition(at);
-        let answer = match condition {
-            Condition::Busy if kind != Kind::Status && self.waits.drops_when_busy() => {
-                Answer::undefined(!self.chip.answer(at, kind, condition).value)
-            }
-            _ => self.chip.answer(at, kind, condition),
-        };
-        Asked { answer, condition }
+        Asked { answer: self.chip.answer(at, kind, condition), condition }
     }
 
     /// Takes a whole word. The result is none if the chip ignored it.

@@ -54,7 +54,6 @@ pub struct Waits {
     reset: Reset,
     /// The commands that must be spaced, and when each last started.
     spaced: BTreeMap<u8, Option<Time>>,
-    drops_when_busy: bool,
     /// Whether the model has seen what the chip is busy with.
     has_been_busy: bool,
 }
@@ -70,8 +69,6 @@ impl Waits {
                 .map(|at| Wait::new(Rule::PowerOn, at, setup.limits.min(Rule::PowerOn))),
             reset: if awaits_reset { Reset::Awaited } else { Reset::Done },
             spaced: spaced.flat_map(|limit| &limit.commands).map(|&code| (code, None)).collect(),
-            drops_when_busy: !setup.is_waived(Rule::Busy.id())
-                && !setup.is_waived(Rule::PowerOn.id()),
             has_been_busy: false,
         }
     }
@@ -103,10 +100,6 @@ impl Waits {
 
     pub fn is_in_reset(&self) -> bool {
         matches!(self.reset, Reset::Held(_))
-    }
-
-    pub fn drops_when_busy(&self) -> bool {
-        self.drops_when_busy
     }
 
     pub fn condition(&self, at: Time) -> Condition {

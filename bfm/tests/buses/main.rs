@@ -3,4 +3,11 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod language;
+mod pace;
+mod parallel;
+mod serial;
+mod tables;
+mod waits;
 mod walk;
+mod wires;

@@ -1,6 +1,6 @@
 //! Proof that every check can fail: each chip, bus, supply and rule, at its limit and 1 ps past it.
 
-use lcdsim_bfm::generate::{self, Fault, Pace};
+use lcdsim_bfm::generate::{Fault, Pace};
 use lcdsim_bfm::pins::Pin;
 use lcdsim_bfm::rule::Rule;
 use lcdsim_bfm::setup::Setup;
@@ -25,7 +25,7 @@ fn setups() -> impl Iterator<Item = (Options, Setup)> {
 fn exercise(setup: &Setup) -> String {
     let reads = setup.bus.answer_pin().is_some();
     let traffic = match setup.part.name {
-        "ml9041" | "hd44780" => "command 0x80 data 0x5A 0xA5 command 0x80 read 0x5A 0xA5 data 1",
+        "ml9041" | "hd44780" => "command 0x80 data 0x5A 0xA5 command 0x80 read 0x5A 0xA5 data 0x41",
         "ml2002" if reads => "command 0x2C data 0x01 0x25 command 0x2B data 0x01 read 0x25",
         "ml2002" => "data 0x5A 0xA5 0x5A 0xA5 0x5A 0xA5 command 0x29",
         name if name.starts_with("ml9092") => {
