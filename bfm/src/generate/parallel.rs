@@ -22,6 +22,7 @@ pub struct Parallel {
     next_start: Time,
     address_free: Time,
     data_free: Time,
+    has_just_read: bool,
     strobes: u64,
 }
 
@@ -38,6 +39,7 @@ impl Parallel {
             next_start: Time::ZERO,
             address_free: Time::ZERO,
             data_free: Time::ZERO,
+            has_just_read: false,
             strobes: 0,
         }
     }
@@ -103,10 +105,15 @@ impl Parallel {
             (pacer.time(Rule::AddressSetup), pacer.time(Rule::DataSetup));
 
         let now = timeline.now();
-        let data_lead = if reads { Time::ZERO } else { data_setup - pulse };
+        // A read waits for the host's own data to be held, but not for the chip to let go.
+        let data_ready = match (reads, std::mem::replace(&mut self.has_just_read, reads)) {
+            (true, true) => now,
+            (true, false) => self.data_free,
+            (false, _) => self.data_free.max(now) + data_setup - pulse,
+        };
         let start = (earliest.max(self.next_start).max(now + Time::TICK))
             .max(self.address_free.max(now) + address_setup)
-            .max(self.data_free.max(now) + data_lead);
+            .max(data_ready);
         let end = start + pulse;
         self.next_start = start + cycle;
 

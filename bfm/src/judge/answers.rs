@@ -46,6 +46,8 @@ pub struct Answers {
     tail: Tail,
     /// Whether there is anything to watch. Writes never get past this.
     watching: bool,
+    /// The latest edge at which the answer only just turned valid. That change is not its loss.
+    just_in_time: Option<Time>,
     source: Source,
 }
 
@@ -57,6 +59,7 @@ impl Answers {
             open: None,
             tail: Tail::default(),
             watching: false,
+            just_in_time: None,
             source,
         }
     }
@@ -84,6 +87,9 @@ impl Answers {
     }
 
     fn observe_closely(&mut self, change: &Change, log: &mut Log) {
+        if self.just_in_time.take() == Some(change.at) {
+            return;
+        }
         self.observe_tail(change, log);
         match &mut self.open {
             Some(open) if open.sampled && change.touches(open.promised) => {
@@ -140,6 +146,7 @@ impl Answers {
         // Data that turns valid at this very edge is at its limit, and a time at its limit passes.
         if seen.unknown & open.promised != 0 && is_clear(change.after, open.promised) {
             (seen, open.settled) = (change.after, Some(change.at));
+            self.just_in_time = Some(change.at);
         }
         if open.promised == 0 {
             return seen;

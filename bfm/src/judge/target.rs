@@ -111,7 +111,11 @@ impl<'o> Target<'o> {
 
     /// What the model answers to a read that begins now.
     pub fn ask(&mut self, at: Time, kind: Kind) -> Asked {
-        let condition = self.waits.condition(at);
+        let condition = match self.waits.condition(at) {
+            // Whether any other read is dropped is only decided at its last edge.
+            Condition::Busy if kind != Kind::Status => Condition::Ready,
+            condition => condition,
+        };
         Asked { answer: self.chip.answer(at, kind, condition), condition }
     }
 
