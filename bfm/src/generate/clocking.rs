@@ -151,6 +151,7 @@ impl Clocking {
         let mut select = (self.deselected + pacer.time_or(Rule::SelectGap, Rule::ClockHigh))
             .max(timeline.now() + Time::TICK)
             .max(self.last_rise + quiet)
+            .max(self.deselected + Time::TICK + low - lead)
             .max(rise - lead);
         if pacer.has(Rule::DeselectToClock) {
             select = select.max(stray_fall + low - lead);

@@ -43,6 +43,10 @@ impl Fault {
         limit.slow = limit.slow.map(|slow| slow - self.by);
 
         let most = self.largest(setup);
+        if self.by > most && self.rule == Rule::DataHold {
+            return Err(Error::new(format!("data_hold cannot be missed by {}", self.by))
+                .help("data that changes before its edge misses data_setup: the two go together"));
+        }
         if self.by > most {
             return Err(Error::new(format!("{} cannot be missed by {}", self.rule, self.by))
                 .help(format!("a waveform can miss it by at most {most}")));

@@ -165,7 +165,8 @@ impl Parallel {
         let (mut pulse, gap, cycle) =
             (pacer.time(pulse_rule), pacer.time(gap_rule), pacer.time(cycle_rule));
         if reads && !pacer.aims_at(Rule::ReadPulse) {
-            pulse = pulse.max(pacer.access);
+            // An address that leaves early takes the data with it, so the data has to come sooner.
+            pulse = pulse.max(pacer.access - pacer.time(Rule::AddressHold).min(Time::ZERO));
         }
         self.strobes += 1;
         if pacer.aims_at(gap_rule) || host.timeline.spoils() && self.strobes.is_multiple_of(2) {

@@ -87,6 +87,9 @@ fn walk(by: Time, check: impl Fn(&Setup, Rule, &Report) -> bool) {
                     wrong.push(format!("{case}: {:?}", ids(&report)))
                 }
                 Ok(_) => {}
+                Err(error) if rule == Rule::DataHold && setup.limits.min(rule) < by => {
+                    assert!(error.to_string().contains("data_setup: the two go together"));
+                }
                 Err(error) => wrong.push(format!("{case}: {}", error.message())),
             }
         }
