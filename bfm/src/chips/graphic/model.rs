@@ -33,8 +33,6 @@ pub struct Model {
     ram: Ram,
     pending: Pending,
     latest: Instruction,
-    /// The status bits that were set before the run began, and not since.
-    unseen_status: u8,
     drive: DriveWatch,
     picture: PictureWatch,
 }
@@ -52,9 +50,8 @@ impl Model {
             ram: Ram::new(variant.layout, running),
             pending: Pending::default(),
             latest: Instruction::Nop,
-            unseen_status: if running { ADC | OFF } else { 0 },
             drive: DriveWatch::new(setup),
-            picture: PictureWatch::default(),
+            picture: PictureWatch::new(running),
         }))
     }
 
@@ -98,28 +95,18 @@ impl Model {
     }
 
     fn set(&mut self, setting: Instruction, at: Time, log: &mut Log) {
-        let registers = &mut self.registers;
-        let (soft, lines) = (&mut registers.soft, self.variant.layout.lines());
+        let (registers, seen) = (&mut self.registers, &mut self.drive.seen);
+        let soft = &mut registers.soft;
         match setting {
-            Instruction::Display(on) => {
-                registers.display_on = on;
-                self.unseen_status &= !OFF;
-            }
-            Instruction::Mirror(on) => {
-                registers.mirror = on;
-                self.unseen_status &= !ADC;
-            }
+            Instruction::Display(on) => (registers.display_on, seen.display) = (on, true),
+            Instruction::Mirror(on) => (registers.mirror, seen.mirror) = (on, true),
             Instruction::AllDots(on) => {
                 registers.all_dots = on;
                 registers.power_save = on && (registers.power_save || !registers.display_on);
             }
             Instruction::StartLineHigh(half) => {
                 let start = half * 16 + soft.start_line % 16;
-                if usize::from(start) >= lines {
-                    log.flag(INVALID_ADDRESS, at, || {
-                        format!("there is no start line {start}; the last is {}", lines - 1)
-                    });
-                }
+                self.check_start_line(start, at, log);
                 self.set_start_line(start);
             }
             Instruction::StartLineLow(half) => {
@@ -132,8 +119,8 @@ impl Model {
             Instruction::Power(circuits) => registers.circuits = circuits,
             Instruction::BoosterRatio(ratio) => registers.booster_ratio = ratio,
             Instruction::Flip(on) => soft.flip = on,
-            Instruction::Ratio(ratio) => soft.ratio = ratio,
-            Instruction::Contrast(contrast) => soft.contrast = contrast,
+            Instruction::Ratio(ratio) => (soft.ratio, seen.ratio) = (ratio, true),
+            Instruction::Contrast(contrast) => (soft.contrast, seen.contrast) = (contrast, true),
             Instruction::IndicatorOff => soft.indicator = None,
             Instruction::IndicatorOn(state) => soft.indicator = Some(state),
             Instruction::FrameInversion => soft.line_inversion = None,
@@ -144,10 +131,19 @@ impl Model {
                 flag_test(code, at, log);
             }
             Instruction::SoftwareReset => {
-                *soft = SoftRegisters::RESET;
+                (*soft, seen.ratio, seen.contrast) = (SoftRegisters::RESET, true, true);
                 self.ram.reset();
             }
             _ => {}
+        }
+    }
+
+    fn check_start_line(&self, line: u8, at: Time, log: &mut Log) {
+        let last = self.variant.layout.lines() - 1;
+        if usize::from(line) > last {
+            log.flag(INVALID_ADDRESS, at, || {
+                format!("there is no start line {line}; the last is {last}")
+            });
         }
     }
 
@@ -164,7 +160,9 @@ impl Model {
         };
         let adc = if self.registers.mirror == self.adc_when_mirrored { ADC } else { 0 };
         let off = if self.registers.display_on { 0 } else { OFF };
-        Answer { value: activity + adc + off, defined: !self.unseen_status, timed: activity != 0 }
+        let seen = self.drive.seen;
+        let unseen = u8::from(!seen.mirror) * ADC + u8::from(!seen.display) * OFF;
+        Answer { value: activity + adc + off, defined: !unseen, timed: activity != 0 }
     }
 }
 
@@ -199,7 +197,6 @@ impl Chip for Model {
     fn reset(&mut self, _at: Time, _log: &mut Log) {
         self.registers = Registers::after_reset(self.variant);
         self.pending = Pending::default();
-        self.unseen_status = 0;
         self.ram.reset();
         self.drive.reset();
     }
@@ -207,7 +204,7 @@ impl Chip for Model {
     fn finish(&mut self, at: Time, log: &mut Log) {
         self.pending.finish(at, log);
         self.drive.finish(self.picture.has_data(), at, log);
-        if let Some(shown) = self.shown.filter(|_| self.drive.knows_registers()) {
+        if let Some(shown) = self.shown {
             self.picture.finish(&self.ram, shown.soft.start_line, shown.mirror, at, log);
         }
         let judged = [VOLTAGE_LOW, VOLTAGE_HIGH].iter().any(|it| log.finding(it.id).is_some());

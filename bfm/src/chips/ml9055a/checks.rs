@@ -86,14 +86,15 @@ impl Checks {
         if shown.flip && (shown.scan_start, shown.display_lines) != (0, SIDE) {
             log.assume(FLIPPED_SCAN);
         }
+        if !self.drive.seen.every_register {
+            return;
+        }
         if self.drive.knows_voltage(&shown.drive()) && shown.circuits.has_booster() {
             check_headroom(shown, at, log);
         }
-        if self.drive.knows_registers() {
-            check_balance(shown, at, log);
-            if has_data && !shown.all_dots {
-                check_greys(shown, at, log);
-            }
+        check_balance(shown, at, log);
+        if has_data && !shown.all_dots {
+            check_greys(shown, at, log);
         }
     }
 }

@@ -47,8 +47,6 @@ pub struct Model {
     announced: u16,
     /// The column is where read-modify-write left it, which the datasheet does not describe.
     column_in_doubt: bool,
-    /// The status bits that were set before the run began, and not since.
-    unseen_status: u8,
     /// The transfers since the run began, on a serial bus that has yet to be deselected.
     never_deselected: Option<u32>,
     checks: Checks,
@@ -69,10 +67,9 @@ impl Model {
             latest: Instruction::Status,
             announced: 0,
             column_in_doubt: false,
-            unseen_status: if running { ON } else { 0 },
             never_deselected: setup.bus.frame().map(|_| 0),
             checks: Checks::new(setup),
-            picture: PictureWatch::default(),
+            picture: PictureWatch::new(running),
         }))
     }
 
@@ -153,9 +150,9 @@ impl Model {
     }
 
     fn set(&mut self, setting: Instruction, at: Time, log: &mut Log) {
-        let registers = &mut self.registers;
+        let (registers, seen) = (&mut self.registers, &mut self.checks.drive.seen);
         match setting {
-            Instruction::Display(on) => (registers.display_on, self.unseen_status) = (on, 0),
+            Instruction::Display(on) => (registers.display_on, seen.display) = (on, true),
             Instruction::OscillatorOn => registers.oscillator_on = true,
             Instruction::PowerSaveOn => registers.power_save = true,
             Instruction::PowerSaveOff => registers.power_save = false,
@@ -169,8 +166,8 @@ impl Model {
             }
             Instruction::Multiplier(times) => registers.multiplier = times,
             Instruction::Bias(n) => registers.bias = n,
-            Instruction::Ratio(ratio) => registers.ratio = ratio,
-            Instruction::Contrast(contrast) => registers.contrast = contrast,
+            Instruction::Ratio(ratio) => (registers.ratio, seen.ratio) = (ratio, true),
+            Instruction::Contrast(level) => (registers.contrast, seen.contrast) = (level, true),
             Instruction::ScanStart(com) => registers.scan_start = com,
             Instruction::StartLine(line) => {
                 registers.start_line = line;
@@ -222,8 +219,8 @@ impl Model {
             Condition::Resetting => RES,
         };
         let on = if self.registers.display_on { ON } else { 0 };
-        let value = activity + on + IDENTITY;
-        Answer { value, defined: !self.unseen_status, timed: activity != 0 }
+        let defined = if self.checks.drive.seen.display { 0xFF } else { !ON };
+        Answer { value: activity + on + IDENTITY, defined, timed: activity != 0 }
     }
 }
 
@@ -258,7 +255,7 @@ impl Chip for Model {
 
     fn reset(&mut self, _at: Time, _log: &mut Log) {
         self.registers = Registers::RESET;
-        (self.pending, self.announced, self.unseen_status) = (Pending::default(), 0, 0);
+        (self.pending, self.announced) = (Pending::default(), 0);
         self.reset_address();
         self.checks.reset();
     }
@@ -276,7 +273,7 @@ impl Chip for Model {
             });
         }
         self.checks.finish(self.picture.has_data(), at, log);
-        if let Some(shown) = self.checks.shown.filter(|_| self.checks.drive.knows_registers()) {
+        if let Some(shown) = self.checks.shown {
             // A partial display chooses its part of the RAM with the start line.
             let start_line = if shown.display_lines == SIDE { shown.start_line } else { 0 };
             self.picture.finish(&self.ram, start_line, shown.mirror, at, log);

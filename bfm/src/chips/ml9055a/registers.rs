@@ -61,11 +61,13 @@ impl Registers {
         greys: Greys::RESET,
     };
 
+    /// For a chip that was set up before the run. Its bias is the one that asks least of V0.
     pub const STARTED: Self = Self {
         display_on: true,
         oscillator_on: true,
         circuits: Circuits::ALL,
         multiplier: 5,
+        bias: 5,
         ratio: 5,
         greys: Greys::EVEN,
         ..Self::RESET

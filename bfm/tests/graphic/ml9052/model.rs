@@ -140,7 +140,7 @@ fn a_chip_met_while_running_promises_only_the_status_that_was_seen_set() {
 fn a_chip_met_while_running_gets_no_start_up_warnings_until_it_is_reset() {
     let mut model = Model::already_running("ml9052");
     assert!(model.chip.screen(Default::default()).on);
-    model.commands(&[0x20, 0x81, 0x00, 0x48]);
+    model.commands(&[0x2C, 0x2F, 0x20, 0x48]);
     model.send(Kind::Data, &[0xFF; 140]);
     assert_eq!(model.finish(), [""; 0]);
 
@@ -148,4 +148,18 @@ fn a_chip_met_while_running_gets_no_start_up_warnings_until_it_is_reset() {
     model.reset();
     model.send(Kind::Data, &[0xFF]);
     assert_eq!(model.finish(), ["display_never_on"]);
+}
+
+#[test]
+fn a_chip_met_while_running_has_its_voltage_judged_once_the_pins_show_it() {
+    let findings = |commands: &[u8]| {
+        let mut model = Model::already_running("st7565");
+        model.commands(commands);
+        model.finish()
+    };
+    assert_eq!(findings(&[0x20]), [""; 0]);
+    assert_eq!(findings(&[0x81, 0x00]), [""; 0]);
+    assert_eq!(findings(&[0x20, 0x81, 0x00]), ["lcd_voltage_low"]);
+    assert_eq!(findings(&[0xE2, 0x20]), ["lcd_voltage_low"]);
+    assert_eq!(findings(&[0x28, 0xAF]), ["supply_off"]);
 }

@@ -112,7 +112,7 @@ fn a_chip_met_while_running_gets_no_start_up_warnings_until_it_is_reset() {
     assert_eq!(model.status(Condition::Ready).defined, 0xBF);
     let screen = model.chip.screen(Default::default());
     assert_eq!((screen.on, screen.shades), (true, vec![0, 85, 170, 255]));
-    model.commands(&[0xAF, 0x4C, 0x02, 0xB3, 0x04]);
+    model.commands(&[0xAF, 0x20, 0x81, 0x20, 0x4C, 0x02, 0xB3, 0x04]);
     assert_eq!(model.status(Condition::Ready), Answer::exactly(0x56));
     model.send(Kind::Data, &[0xFF; 2]);
     assert_eq!(model.chip.address(), 0x0305);

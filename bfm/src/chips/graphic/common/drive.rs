@@ -78,13 +78,29 @@ impl Drive {
     }
 }
 
+/// The registers whose values the pins have shown. In a run that starts after the chip was set up,
+/// the others are only taken to be the usual ones, and no finding may rest on them.
+#[derive(Clone, Copy, Debug)]
+pub struct Seen {
+    pub display: bool,
+    pub mirror: bool,
+    pub ratio: bool,
+    pub contrast: bool,
+    pub every_register: bool,
+}
+
+impl Seen {
+    const fn all(seen: bool) -> Self {
+        Self { display: seen, mirror: seen, ratio: seen, contrast: seen, every_register: seen }
+    }
+}
+
 /// Follows the drive through a run. Harm is reported when it starts. A voltage that is too low is
 /// reported only if it stays so, because drivers pass through low ones on their way up.
 pub struct DriveWatch {
+    pub seen: Seen,
     external_supply: bool,
     external_regulator: bool,
-    /// The registers were set before the run began.
-    unseen: bool,
     unpowered: bool,
     too_high: bool,
     /// The drive when the display last showed anything.
@@ -95,9 +111,9 @@ pub struct DriveWatch {
 impl DriveWatch {
     pub fn new(setup: &Setup) -> Self {
         Self {
+            seen: Seen::all(!setup.already_running),
             external_supply: setup.option_is(LCD_SUPPLY.name, "external"),
             external_regulator: setup.option_is(REGULATOR.name, "external"),
-            unseen: setup.already_running,
             unpowered: false,
             too_high: false,
             shown: None,
@@ -107,23 +123,19 @@ impl DriveWatch {
 
     /// The reset pin has put every register in a known state.
     pub fn reset(&mut self) {
-        (self.unseen, self.unpowered, self.too_high) = (false, false, false);
-    }
-
-    /// Whether the registers are known, and not only taken to be the usual ones.
-    pub fn knows_registers(&self) -> bool {
-        !self.unseen
+        (self.seen, self.unpowered, self.too_high) = (Seen::all(true), false, false);
     }
 
     /// Whether the pins tell the LCD voltage.
     pub fn knows_voltage(&self, drive: &Drive) -> bool {
-        drive.circuits.has_regulator() && !self.external_regulator && !self.unseen
+        let is_regulated = drive.circuits.has_regulator() && !self.external_regulator;
+        is_regulated && self.seen.ratio && self.seen.contrast
     }
 
     pub fn update(&mut self, drive: Drive, at: Time, log: &mut Log) {
         let circuits = drive.circuits;
         let powered = circuits.is_listed() && (circuits != Circuits::NONE || self.external_supply);
-        if rises(&mut self.unpowered, drive.is_showing() && !powered) {
+        if rises(&mut self.unpowered, self.seen.display && drive.is_showing() && !powered) {
             log.flag(SUPPLY_OFF, at, || unpowered_message(circuits));
         }
         let is_made = self.knows_voltage(&drive) && !drive.power_save;
@@ -150,7 +162,7 @@ impl DriveWatch {
                     )
                 });
             }
-            None if has_data && !self.unseen => log.flag(DISPLAY_NEVER_ON, at, || {
+            None if has_data && self.seen.every_register => log.flag(DISPLAY_NEVER_ON, at, || {
                 let cause = match self.on_in_power_save {
                     true => "the chip never leaves power save",
                     false => "the display is never turned on (0xAF)",

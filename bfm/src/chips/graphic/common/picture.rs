@@ -8,7 +8,6 @@ use crate::Time;
 use crate::log::Log;
 
 /// Tells a start line that scrolls a picture from one that was only set up wrongly.
-#[derive(Debug, Default)]
 pub struct PictureWatch {
     has_data: bool,
     has_dots: bool,
@@ -17,6 +16,11 @@ pub struct PictureWatch {
 }
 
 impl PictureWatch {
+    /// A chip that is already running is taken to have a picture.
+    pub fn new(already_running: bool) -> Self {
+        Self { has_data: false, has_dots: already_running, scrolls: false }
+    }
+
     #[inline]
     pub fn data_written(&mut self, value: u8) {
         self.has_data = true;
