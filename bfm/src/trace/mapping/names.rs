@@ -8,8 +8,10 @@ const MARKS: &[&str] =
     &["lcd", "glcd", "clcd", "lcm", "oled", "disp", "display", "panel", "tft", "chip"];
 const PART_NUMBERS: &[&str] = &["hd", "st", "ml", "ssd"];
 /// Words that say nothing about a signal's role.
-const NOISE: &[&str] =
-    &["o", "i", "io", "in", "out", "pin", "pad", "q", "reg", "wire", "sig", "tb", "spi"];
+const NOISE: &[&str] = &[
+    "o", "i", "io", "in", "out", "pin", "pad", "q", "reg", "wire", "sig", "tb", "spi", "obuf",
+    "ibuf",
+];
 /// Letters that are noise only at the start or the end, since `r_w` is a name.
 const AFFIXES: &[&str] = &["r", "s", "w"];
 

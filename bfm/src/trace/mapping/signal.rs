@@ -31,6 +31,12 @@ impl Signal {
         }
     }
 
+    /// The width that the range at the end of `reference` spans, or 1 if it has none.
+    pub fn width_of(reference: &str) -> u32 {
+        split_range(reference)
+            .map_or(1, |(_, (left, right))| left.abs_diff(right).saturating_add(1))
+    }
+
     /// The dotted path, without a range.
     pub fn path(&self) -> &str {
         &self.path
