@@ -22,6 +22,7 @@ pub use options::{Start, TraceOptions};
 use sampler::Sampler;
 pub use signals::{Listing, SignalSummary, signals};
 use skew::Skews;
+use start::Beginning;
 
 use crate::observer::Observer;
 use crate::setup::Setup;
@@ -100,10 +101,9 @@ impl Check {
         let mapping = Mapping::new(self.setup.bus, &header.signals, &self.trace.pins, among)?;
         notes.extend(mapping.notes.iter().cloned().chain(self.skews.note()));
 
-        // A simulation holds everything that the design did, so it cannot have missed a start-up.
-        let start = self.trace.start.or((!is_capture).then_some(Start::Fresh));
+        let beginning = Beginning { is_capture, forced: self.trace.start };
         let tied = self.setup.bus.tied();
-        let hearing = Hearing::new(self.setup, resolution, start, observer)?;
+        let hearing = Hearing::new(self.setup, resolution, beginning, observer)?;
         let mut sampler = Sampler::new(&header, &mapping, tied, self.skews, hearing, progress);
         let warning = match body.read(&header, &sampler.watched(), &mut sampler) {
             Ok(()) => None,
