@@ -1,4 +1,4 @@
-//! A bus-functional model, a timing checker and golden models of LCD controllers.
+#![doc = include_str!("../README.md")]
 
 mod error;
 mod options;

@@ -1,0 +1,7 @@
+//! The command line as users' scripts see it.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod commands;
+mod manual;
