@@ -58,8 +58,8 @@ pub trait Chip: Send {
     /// A serial frame ended, by deselect or STOP, or was restarted.
     fn end_frame(&mut self, _at: Time, _log: &mut Log) {}
 
-    /// The stimulus pins have their first levels, or have changed. One that the source of the
-    /// pins lacks floats.
+    /// The stimulus pins or the reset pin have their first levels, or have changed. A stimulus
+    /// that the source of the pins lacks floats.
     fn stimulate(&mut self, _at: Time, _pins: Pins, _log: &mut Log) {}
 
     /// The output pins that are not part of the bus.

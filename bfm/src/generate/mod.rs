@@ -175,7 +175,7 @@ impl Bfm {
     fn reset(&mut self) {
         let Host { timeline, pacer } = &mut self.host;
         let fall = self.ready.max(timeline.horizon() + LEAD_IN);
-        let rise = fall + pacer.time(Rule::ResetPulse).max(Time::TICK);
+        let rise = fall + pacer.time_or(Rule::ResetPulse, Rule::ClockCycle).max(Time::TICK);
         timeline.set_pin(fall, Pin::ResN, 0);
         timeline.set_pin(rise, Pin::ResN, 1);
         self.ready = rise + pacer.time(Rule::ResetRecovery);

@@ -165,7 +165,7 @@ impl<'o> Judge<'o> {
             }
         }
         self.external_clock.observe(change, &mut self.target.log);
-        if change.touches(self.stimuli & !Pin::Osc.mask()) {
+        if change.touches(self.stimuli & !Pin::Osc.mask() | Pin::ResN.mask()) {
             self.target.chip.stimulate(change.at, change.after, &mut self.target.log);
         }
     }

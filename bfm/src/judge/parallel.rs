@@ -18,6 +18,8 @@ const CONTROL: u64 =
 const MOST_MOVES: usize = 64;
 /// A strobe that is open for longer than this when the run ends was not merely cut short.
 const STUCK: Time = Time::from_ms(1);
+/// A capture's first strobe, if it lasts longer than this, was not started by the host.
+const FLOATED: Time = Time::from_ms(10);
 
 /// What the control pins say.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -244,6 +246,11 @@ impl Parallel {
         if open.asked.is_some() {
             target.cue = Some(Cue::LetGo);
         }
+        // On a real board, E floats high until the host comes out of reset and drives its pins.
+        let is_capture = target.log.resolution() > Time::ZERO;
+        if self.ended.is_none() && is_capture && at - open.started > FLOATED {
+            open.start_seen = false;
+        }
         let mut address = change.before;
         if self.moves.is_empty() {
             if open.start_seen {
@@ -280,7 +287,7 @@ impl Parallel {
     /// time. One that counts against the end is decoded as if it had come after it.
     #[cold]
     fn judge_moves(&mut self, open: &Open, end: Time, target: &mut Target) -> Option<Move> {
-        let is_early = |moved: &Move| moved.at - open.started <= end - moved.at;
+        let is_early = |moved: &Move| !open.start_seen || moved.at - open.started <= end - moved.at;
         let late = self.moves.partition_point(is_early);
         let last_early = late.checked_sub(1).map(|index| Settled::changed(self.moves[index].at));
         if open.start_seen {

@@ -62,8 +62,10 @@ impl Waits {
     pub fn new(setup: &Setup) -> Self {
         let power_on = setup.power_on.filter(|_| setup.limits.has(Rule::PowerOn));
         let spaced = setup.limits.get(Rule::PwmWriteCycle).into_iter();
-        let awaits_reset =
-            setup.bus.has(Pin::ResN) && setup.power_on.is_some() && !setup.already_running;
+        // A chip whose table has no reset pulse resets itself at power-on.
+        let awaits_reset = setup.limits.has(Rule::ResetPulse)
+            && setup.power_on.is_some()
+            && !setup.already_running;
         Self {
             pending: power_on
                 .map(|at| Wait::new(Rule::PowerOn, at, setup.limits.min(Rule::PowerOn))),

@@ -292,6 +292,7 @@ fn status(setup: &Setup, expected: Vec<Option<u8>>) -> Result<Vec<Statement>> {
 fn oscillate(setup: &Setup, cycles: u64) -> Vec<Statement> {
     let [cycle, high, low] =
         [Rule::OscCycle, Rule::OscHigh, Rule::OscLow].map(|r| setup.limits.min(r));
+    let cycle = cycle.max(high + low);
     let edge = |change| Statement::Stimulate { pin: Pin::Osc, mask: 1, change };
     let one_cycle = |high: Time| {
         [

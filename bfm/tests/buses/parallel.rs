@@ -132,6 +132,17 @@ fn a_waveform_may_start_inside_a_strobe() {
 }
 
 #[test]
+fn an_enable_that_floats_high_before_a_captures_first_strobe_is_no_violation() {
+    let with_e_high_for = |ms: i64| {
+        let fall = 1000 + ms * 1_000_000;
+        ml9041().starting(Rs, 1).pulse(E, 1000, fall).set(fall - 500, Rs, 0)
+    };
+    assert_eq!(errors(&with_e_high_for(11).sampled(20)), [""; 0]);
+    assert_eq!(errors(&with_e_high_for(10).sampled(20)), ["address_hold"]);
+    assert_eq!(errors(&with_e_high_for(11).judged()), ["address_hold"]);
+}
+
+#[test]
 fn the_chip_answers_at_its_worst_case_with_wrong_values_around_it() {
     // After a reset the status is 0x60: forward, and the display off.
     let (report, seen) =

@@ -30,13 +30,14 @@ fn exercise(setup: &Setup) -> String {
         "ml2002" => "data 0x5A 0xA5 0x5A 0xA5 0x5A 0xA5 command 0x29",
         name if name.starts_with("ml9092") => {
             "command 0xC2 data 0 command 0xC1 data 0x5A 0xA5 command 0xC2 data 0
-             command 0xE1 read 0x5A 0xA5 command 0xC2 data 0 oscillate 4"
+             command 0xE1 read 0x5A 0xA5 command 0xC2 data 0"
         }
         _ if reads => "command 0xB0 0x10 0 data 0x5A 0xA5 command 0x10 0 read _ 0x5A 0xA5 data 1 2",
         _ => "command 0xB0 0x10 0 data 0x5A 0xA5 command 0x10 0",
     };
     let extras = [
         (setup.limits.has(Rule::PwmWriteCycle), "repeat 2 { command 0xCC data 0x80 }"),
+        (setup.bus.has(Pin::Osc), "oscillate 4"),
         (setup.bus.has(Pin::EncA), "turn cw 2 turn ccw 2"),
     ];
     let extras = extras.into_iter().filter(|&(has, _)| has).map(|(_, text)| text);
