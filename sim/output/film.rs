@@ -40,7 +40,7 @@ impl Film {
         self.frames
     }
 
-    /// When there are too many, the frame that was in view for the shortest time goes.
+    /// When there are too many, one goes that was in view briefly and soon after another.
     fn add(&mut self, frame: Frame) {
         let looks_alike = |last: &Frame| {
             (&last.screen.dots, &last.screen.shades) == (&frame.screen.dots, &frame.screen.shades)
@@ -50,9 +50,9 @@ impl Film {
         }
         self.frames.push(frame);
         if self.frames.len() > MOST_FRAMES {
-            let lasted = |&index: &usize| self.frames[index + 1].at - self.frames[index].at;
-            let briefest = (1..MOST_FRAMES).min_by_key(lasted).unwrap_or(1);
-            self.frames.remove(briefest);
+            let lasted = |index: usize| self.frames[index + 1].at - self.frames[index].at;
+            let worth = |&index: &usize| lasted(index) + lasted(index - 1).min(lasted(index) * 4);
+            self.frames.remove((1..MOST_FRAMES).min_by_key(worth).unwrap_or(1));
         }
     }
 }

@@ -144,7 +144,7 @@ impl Recorder {
             Format::Vcd => Box::new(Vcd::create(&self.path, &layout)?),
             Format::Fst => Box::new(Fst::create(&self.path, &layout)?),
         };
-        Ok(Scribe::new(sink, layout, self.reference.take(), self.around.is_some()))
+        Scribe::new(sink, layout, self.reference.take(), self.around.is_some())
     }
 
     fn keep(&mut self, from: Time, to: Time) {

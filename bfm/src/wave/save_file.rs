@@ -10,7 +10,7 @@ use crate::{Report, Time};
 /// GTKWave's markers are named A to Z.
 const MARKERS: usize = 26;
 /// About how many pixels the waves take in the window that the file asks for.
-const WAVE_PIXELS: f64 = 1100.0;
+const WAVE_PIXELS: f64 = 900.0;
 /// At a zoom of 0, this many pixels span one unit of time.
 const ZOOM_PIXELS: f64 = 200.0;
 /// More of a design's signals than this are left in the tree, to be picked from there.

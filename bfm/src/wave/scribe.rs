@@ -55,7 +55,7 @@ impl Scribe {
         layout: Layout,
         reference: Option<Waveform>,
         windowed: bool,
-    ) -> Self {
+    ) -> io::Result<Self> {
         let mut scribe = Self {
             sink,
             values: vec![Vec::new(); layout.signals.len()],
@@ -70,13 +70,16 @@ impl Scribe {
             violated: Vec::new(),
             violated_at: Time::ZERO,
             windowed,
-            muted: windowed,
+            muted: false,
             scratch: Vec::new(),
         };
         scribe.set(Annotation::Transfer as usize, |text| text.extend(NOTHING));
         scribe.show_violations();
         scribe.set_bits(Annotation::Busy as usize, 1, &[0]);
-        scribe
+        if windowed {
+            scribe.mute()?;
+        }
+        Ok(scribe)
     }
 
     /// `windows` are the stretches of time to write, of which this drops those that have passed.

@@ -3,6 +3,7 @@
 
 use lcdsim_bfm::bus::{Direction, Wire};
 use lcdsim_bfm::observer::Span;
+use lcdsim_bfm::pins::Pin;
 use minijinja::{Value, context};
 
 use super::axis::Axis;
@@ -13,7 +14,7 @@ use crate::output::words;
 
 const WIDTH: f64 = 900.0;
 /// Where the waves start, after the pins' names.
-const LEFT: f64 = 70.0;
+const LEFT: f64 = 40.0;
 const RIGHT: f64 = WIDTH - 6.0;
 /// Where the first wave starts, below the times.
 const TOP: f64 = 34.0;
@@ -67,12 +68,15 @@ pub fn draw(snapshot: &Snapshot, symbol: &str) -> Option<Value> {
     })
 }
 
-/// The host's pins always are. Keys and ports only are if they move.
+/// A pin that plays no part in a transfer is left out for as long as it rests.
 fn is_shown(snapshot: &Snapshot, wire: &Wire) -> bool {
     let mut known = snapshot.levels.iter().filter_map(|&(_, pins)| pins);
     let Some(first) = known.next() else { return false };
-    let is_the_hosts = matches!(wire.direction, Direction::Input | Direction::Bidirectional);
-    is_the_hosts || known.any(|pins| pins.changes(&first) & wire.mask() != 0)
+    let takes_part = match wire.pin {
+        Pin::ResN | Pin::Cs2 | Pin::Rs1 => !first.is_high(wire.pin),
+        _ => matches!(wire.direction, Direction::Input | Direction::Bidirectional),
+    };
+    takes_part || known.any(|pins| pins.changes(&first) & wire.mask() != 0)
 }
 
 fn text_width(text: &str) -> f64 {
@@ -88,11 +92,12 @@ impl Diagram<'_> {
         self.labels.push(context! { class, anchor, x, y, text });
     }
 
-    /// The times from the edge at fault, wherever there is room, and nearest to that edge first.
+    /// The times from the edge at fault, wherever there is room, and the marked ones first.
     fn times(&mut self) {
         let origin = self.snapshot.incident.at;
         let mut places = self.axis.places.clone();
-        places.sort_by_key(|&(at, _)| (at - origin).as_ps().abs());
+        let marks = self.snapshot.marks();
+        places.sort_by_key(|&(at, _)| (!marks.contains(&at), (at - origin).as_ps().abs()));
         let mut taken: Vec<(f64, f64)> = Vec::new();
         for (at, x) in places {
             let text = if at == origin { "0".to_owned() } else { words::slack(at - origin) };
@@ -151,6 +156,8 @@ impl Diagram<'_> {
     }
 
     fn label_beside(&mut self, class: &'static str, (from, to): (f64, f64), y: f64, text: String) {
+        let lines = self.snapshot.marks().into_iter().map(|mark| self.axis.x(mark));
+        let (from, to) = lines.fold((from, to), |(from, to), x| (from.min(x), to.max(x)));
         match to + ARROW + text_width(&text) < WIDTH {
             true => self.label(class, "start", to + ARROW, y + 4.0, text),
             false => self.label(class, "end", from - ARROW, y + 4.0, text),
@@ -174,8 +181,11 @@ impl Diagram<'_> {
 
     fn wave(&mut self, wire: &Wire, high: f64) {
         let (middle, low) = (high + SWING / 2.0, high + SWING);
-        self.label("pin", "end", LEFT - 2.0, middle + 4.0, wire.pin.name().to_owned());
+        self.label("pin", "end", LEFT + 16.0, middle + 4.0, wire.pin.name().to_owned());
         let stretches = self.stretches(wire);
+        let mut known = stretches.iter().filter_map(|stretch| stretch.levels.as_ref());
+        let first = known.next();
+        let class = if known.all(|levels| Some(levels) == first) { "wave quiet" } else { "wave" };
         for (index, Stretch { from, to, levels }) in stretches.iter().enumerate() {
             // An edge slopes through the middle. Where the picture is cut off, there is no edge.
             let is_edge = |other: Option<usize>| {
@@ -193,14 +203,14 @@ impl Diagram<'_> {
             };
             match levels.as_deref() {
                 None => self.path("omitted", format!("M{from} {middle}H{to}")),
-                Some("0") => self.path("wave", rail(low)),
-                Some("1") => self.path("wave", rail(high)),
+                Some("0") => self.path(class, rail(low)),
+                Some("1") => self.path(class, rail(high)),
                 Some(levels) if levels.bytes().all(|level| level == b'z') => {
-                    self.path("wave floating", rail(middle));
+                    self.path("wave quiet", rail(middle));
                 }
                 Some(levels) => {
                     self.value(levels, (from + SLOPE, to - SLOPE), high);
-                    self.path("wave", rail(high) + &rail(low));
+                    self.path(class, rail(high) + &rail(low));
                 }
             }
         }
