@@ -1,4 +1,5 @@
-//! A few pictures of the screen as it changed.
+//! A few pictures of the screen as it changed. Drawing one costs far more than a transfer, so the
+//! looks grow rarer as the run goes on, and their number grows with the logarithm of its length.
 
 use lcdsim_bfm::chip::Chip;
 use lcdsim_bfm::screen::Screen;
@@ -6,13 +7,17 @@ use lcdsim_bfm::screen::Screen;
 use crate::{Report, Time};
 
 const MOST_FRAMES: usize = 12;
-/// The screen is drawn after every transfer until this many dots have been drawn, and then ever
-/// more rarely, so that the cost grows with the logarithm of the run's length.
-const DOT_BUDGET: u64 = 1 << 20;
+/// For how many transfers every one is followed by a look.
+const CLOSE_LOOKS_AT_TEXT: u64 = 128;
+const CLOSE_LOOKS_AT_GRAPHICS: u64 = 16;
+/// A gap between transfers is a pause if the run so far is at most this many times as long.
+const PAUSE_RATIO: i128 = 16;
 
 pub struct Frame {
     pub at: Time,
     pub screen: Screen,
+    /// The pause before it, if the screen was not looked at then and was probably much the same.
+    unseen_pause: Time,
 }
 
 #[derive(Default)]
@@ -20,23 +25,36 @@ pub struct Film {
     frames: Vec<Frame>,
     transfers: u64,
     next_look: u64,
+    last_transfer: Time,
+    last_look: Time,
 }
 
 impl Film {
     #[inline]
     pub fn transfer(&mut self, at: Time, chip: &mut dyn Chip) {
         self.transfers += 1;
-        if self.transfers >= self.next_look {
+        let gap = at - self.last_transfer;
+        let missed_pause = self.last_look < self.last_transfer && gap * PAUSE_RATIO > at;
+        self.last_transfer = at;
+        if missed_pause || self.transfers >= self.next_look {
             let screen = chip.screen(at);
-            let dots = (screen.size().width * screen.size().height) as u64;
-            self.next_look = self.transfers + 1 + self.transfers.saturating_mul(dots) / DOT_BUDGET;
-            self.add(Frame { at, screen });
+            let close_looks = match screen.text {
+                Some(_) => CLOSE_LOOKS_AT_TEXT,
+                None => CLOSE_LOOKS_AT_GRAPHICS,
+            };
+            self.next_look = self.transfers + 1 + self.transfers / close_looks;
+            self.last_look = at;
+            self.add(Frame {
+                at,
+                screen,
+                unseen_pause: if missed_pause { gap } else { Time::ZERO },
+            });
         }
     }
 
     pub fn into_frames(mut self, report: &Report) -> Vec<Frame> {
-        let at = self.frames.last().map_or(report.simulated, |last| last.at.max(report.simulated));
-        self.add(Frame { at, screen: report.screen.clone() });
+        let at = self.last_transfer.max(report.simulated);
+        self.add(Frame { at, screen: report.screen.clone(), unseen_pause: Time::ZERO });
         self.frames
     }
 
@@ -50,7 +68,9 @@ impl Film {
         }
         self.frames.push(frame);
         if self.frames.len() > MOST_FRAMES {
-            let lasted = |index: usize| self.frames[index + 1].at - self.frames[index].at;
+            let lasted = |index: usize| {
+                self.frames[index + 1].at - self.frames[index].at + self.frames[index].unseen_pause
+            };
             let worth = |&index: &usize| lasted(index) + lasted(index - 1).min(lasted(index) * 4);
             self.frames.remove((1..MOST_FRAMES).min_by_key(worth).unwrap_or(1));
         }

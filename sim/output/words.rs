@@ -27,9 +27,12 @@ pub fn standing(report: &Report, rule: &RuleResult) -> Standing {
     }
 }
 
-/// Text from a user, with nothing that could steer a terminal or is illegal in XML.
+/// Text from a user, with nothing that could steer a terminal or a CI runner, or is illegal in XML.
 pub fn plain(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'), "\u{FFFD}")
+    let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}');
+    let text = text.replace(is_unsafe, "\u{FFFD}");
+    // GitHub Actions takes a line that starts so for a command.
+    if text.trim_start().starts_with("::") { text.replacen("::", ": :", 1) } else { text }
 }
 
 /// The same, for text that has lines.
@@ -105,7 +108,7 @@ pub fn headline(report: &Report, finding: &Finding) -> String {
 pub fn details(report: &Report, finding: &Finding) -> Vec<(&'static str, String)> {
     let first = finding.examples.first();
     let place = first.and_then(|example| example.line).map(|line| match &report.extras.source {
-        Some(source) => format!("{}:{line}", source.display()),
+        Some(source) => format!("{}:{line}", plain(&source.to_string_lossy())),
         None => format!("line {line}"),
     });
     let during = first.and_then(|example| example.during.clone());

@@ -83,18 +83,18 @@ fn a_browser_lays_the_report_out() {
 
 #[test]
 fn the_screens_history_keeps_a_picture_that_lasted() {
-    let flicker = "repeat 20 { command 0xA7 0xA6 }";
-    let vector = format!("{GRAPHIC}{flicker}\ndata 0x5A\nwait 1s\ndata 0xFF\n{flicker}\n");
-    let scratch = Scratch::with(&[("a.lcd", &vector)]);
-    scratch.run("gen a.lcd --out out", 0);
-    let transfers = scratch.read("out/a/transfers.csv");
-    let row = transfers.lines().find(|row| row.contains(",data,0x5A")).unwrap();
-    let at = lcdsim::Time::from_ps(row.split(',').next().unwrap().parse().unwrap());
-
-    let page = scratch.read("out/a/report.html");
-    let film = page.split_once("id=\"film\"").unwrap().1;
-    assert_eq!(film.matches("<img").count(), 12);
-    assert_holds(film, &[&format!("<figcaption>{at}</figcaption>")]);
+    let flicker = "repeat 20 { command 0xA7 0xA6 0xE3 }";
+    let drawn = format!("{GRAPHIC}{flicker}\ndata 0x5A\n");
+    let wiped = format!("{drawn}wait 1s\ncommand 0x00\ndata 0xFF\n{flicker}\n");
+    let scratch = Scratch::with(&[("drawn.lcd", &drawn), ("wiped.lcd", &wiped)]);
+    scratch.run("gen . --out out", 0);
+    let film = |name: &str| -> Vec<String> {
+        let page = scratch.read(&format!("out/{name}/report.html"));
+        let images = page.split_once("id=\"film\"").unwrap().1.split("src=\"").skip(1);
+        images.map(|image| image.split_once('"').unwrap().0.to_owned()).collect()
+    };
+    assert_eq!(film("wiped").len(), 12);
+    assert!(film("wiped").contains(film("drawn").last().unwrap()));
 }
 
 #[test]
@@ -118,7 +118,7 @@ fn the_index_has_a_cell_for_each_chip_bus_and_supply() {
 #[test]
 fn names_and_text_stay_text() {
     let vector = format!("{HELLO}text \"<b>'\"\nexpect line 1 \"<b>\"\n");
-    let scratch = Scratch::with(&[("<b>.lcd", &vector), ("broken.lcd", "<b>")]);
+    let scratch = Scratch::with(&[("<b>.lcd", &vector), ("<b>broken.lcd", BROKEN)]);
     scratch.run("gen . --out out", 2);
     for page in ["out/_b_/report.html", "out/index.html"].map(|page| scratch.read(page)) {
         assert!(page.contains("&lt;b&gt;") && !page.contains("<b>"), "{page}");
