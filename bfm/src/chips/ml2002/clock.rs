@@ -94,7 +94,7 @@ impl Clock {
     pub fn report(&mut self, at: Time, log: &mut Log) {
         self.catch_up(at);
         if std::mem::take(&mut self.calendar.left_invalid_date) && self.knows_the_time() {
-            log.flag_in_flight(INVALID_DATE, at, || {
+            log.flag_alone(INVALID_DATE, at, || {
                 "the clock passed midnight on a date that does not exist; power-on leaves the day \
                  and the month at 00, so set both"
                     .to_owned()

@@ -86,7 +86,7 @@ impl Segments {
 
     pub fn finish(&self, at: Time, log: &mut Log) {
         if self.bits_since_load > 0 && !self.was_loaded {
-            log.flag_in_flight(DISPLAY_NEVER_ON, at, || {
+            log.flag_alone(DISPLAY_NEVER_ON, at, || {
                 "segment data is shifted in, but no load ever puts it on the display".to_owned()
             });
         }

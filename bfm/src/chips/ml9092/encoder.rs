@@ -95,7 +95,7 @@ impl Encoder {
         if COUNTS.contains(&(self.count + step)) {
             self.count += step;
         } else {
-            log.flag_in_flight(ENCODER_OVERFLOW, at, || {
+            log.flag_alone(ENCODER_OVERFLOW, at, || {
                 format!("the encoder's count stays at {}, and a step is lost", self.count)
             });
         }

@@ -7,9 +7,9 @@ use super::{DUMMY_READ, KPS};
 use crate::pins::Pin;
 use crate::rule::Rule;
 use crate::transfer::Kind;
-use crate::vector::Operand::{self, Bytes, Choice, Expected, Flags, Number};
+use crate::vector::Operand::{self, Bytes, Choice, Expected, Flags, Number, Text};
 use crate::vector::{Arguments, Change, Expansion, Form};
-use crate::{Error, Result, Time};
+use crate::{Error, Result, Time, font};
 
 pub const SHARED: &[Form] = &[
     Form::new("control", &[Number(8, 10), Flags(&control::FLAGS)], |args, out| {
@@ -23,10 +23,8 @@ pub const SHARED: &[Form] = &[
     }),
     Form::new("x", &[Number(0, 9)], |args, out| send(out, Instruction::X(args.byte(0)))),
     Form::new("y", &[Number(0, 9)], |args, out| send(out, Instruction::Y(args.byte(0)))),
-    Form::new("write", &[Bytes], |args, out| {
-        out.command([Opcode::Write as u8])?;
-        out.data(args.bytes.iter().copied())
-    }),
+    Form::new("write", &[Bytes], |args, out| write(out, args.bytes.iter().copied())),
+    Form::new("print", &[Number(0, 9), Text], print),
     Form::new("read ram", &[Expected], |args, out| read(Opcode::ReadRam, args, out)),
     Form::new("read keys", &[Expected], |args, out| read(Opcode::ReadKeys, args, out)),
     Form::new("read encoder", &[Expected], |args, out| read(Opcode::ReadEncoder, args, out)),
@@ -64,6 +62,29 @@ fn send(out: &mut Expansion, instruction: Instruction) -> Result<()> {
     instruction.encode().into_iter().try_for_each(|(opcode, value)| {
         out.command([opcode as u8])?;
         out.data([value])
+    })
+}
+
+fn write(out: &mut Expansion, words: impl IntoIterator<Item = u8>) -> Result<()> {
+    out.command([Opcode::Write as u8])?;
+    out.data(words)
+}
+
+/// A character is one 6-bit word on each of the first seven lines.
+fn print(args: &Arguments, out: &mut Expansion) -> Result<()> {
+    let glyph = |character| {
+        font::glyph(character).ok_or_else(|| Error::new(format!("the font has no {character:?}")))
+    };
+    let glyphs = args.text.chars().map(glyph).collect::<Result<Vec<_>>>()?;
+    let room = usize::from(Variant::of(out.setup).words(6) - args.byte(0));
+    if !(1..=room).contains(&glyphs.len()) {
+        return Err(Error::new(format!("the text has {} characters", glyphs.len()))
+            .help(format!("from X address {}, a line takes 1 to {room}", args.byte(0))));
+    }
+    (0..7).try_for_each(|line| {
+        send(out, Instruction::X(args.byte(0)))?;
+        send(out, Instruction::Y(line))?;
+        write(out, glyphs.iter().map(|glyph| glyph[usize::from(line)] << 1))
     })
 }
 

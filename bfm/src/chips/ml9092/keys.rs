@@ -51,7 +51,7 @@ impl Keys {
         let sensed = if self.has_diodes { closed } else { self.with_ghosts(closed) };
         let new_ghosts = sensed & !closed & !self.sensed;
         if new_ghosts != 0 {
-            log.flag_in_flight(GHOST_KEY, at, || {
+            log.flag_alone(GHOST_KEY, at, || {
                 format!(
                     "the keys {} make {} read as pressed too; give each key a diode \
                      (option `key_diodes`), or ignore such readings",

@@ -259,12 +259,12 @@ impl Chip for Model {
                 true => "the chip is left in standby, with its oscillator stopped",
                 false => "set DISP in control register 2",
             };
-            log.flag_in_flight(DISPLAY_NEVER_ON, at, || {
+            log.flag_alone(DISPLAY_NEVER_ON, at, || {
                 format!("the RAM is written, but the display is never on: {cure}")
             });
         }
         if self.is_lit() && self.needs_doubler && !self.control.doubles() {
-            log.flag_in_flight(SUPPLY_OFF, at, || {
+            log.flag_alone(SUPPLY_OFF, at, || {
                 "the display is on and the voltage doubler is off: set BE in control register 1, \
                  or the option `lcd_supply` to external"
                     .to_owned()
@@ -295,10 +295,12 @@ impl Chip for Model {
     }
 
     fn stimulate(&mut self, at: Time, pins: Pins, log: &mut Log) {
+        let in_reset = pins.is_low(Pin::ResN);
         if self.scans_keys {
-            self.keys.stimulate(pins, at, self.key_due(at), log);
+            let switches = if in_reset { pins.with(Pin::Keys, 0) } else { pins };
+            self.keys.stimulate(switches, at, self.key_due(at), log);
         }
-        self.encoder.stimulate(pins, self.is_standing_by(), at, log);
+        self.encoder.stimulate(pins, in_reset || self.is_standing_by(), at, log);
     }
 
     fn outputs(&mut self, at: Time) -> Outputs {

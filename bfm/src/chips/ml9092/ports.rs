@@ -64,6 +64,6 @@ impl Ports {
 }
 
 /// The first picosecond by which `cycles` whole cycles have passed.
-pub fn start_of_cycle(osc: Frequency, cycles: u128) -> Time {
+fn start_of_cycle(osc: Frequency, cycles: u128) -> Time {
     osc.rescale(Time::from_secs(cycles as i64), Frequency::from_hz(1))
 }
