@@ -69,6 +69,19 @@ impl Opcode {
     }
 }
 
+/// Names the likely slip behind a code that the chip does not have.
+pub fn why_undefined(code: u8) -> String {
+    let cause = match code {
+        0xD0 => "the keys are read with 0xE0, whatever the datasheet's second table says",
+        _ if Opcode::from_repr(code).is_some() => "only other versions of the ML9092 have it",
+        _ if Opcode::from_repr(code.reverse_bits()).is_some() => {
+            "it is one with its bits reversed, so see the option `bit_order`"
+        }
+        _ => "a frame starts with two ones, R/W and a register's number",
+    };
+    format!("{code:#04X} is not a command: {cause}")
+}
+
 /// In this order, each version's instructions are one run. Those from `Opening` on do not count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumDiscriminants)]
 #[strum_discriminants(name(Name), derive(VariantNames), strum(serialize_all = "snake_case"))]

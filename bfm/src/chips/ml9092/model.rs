@@ -3,14 +3,14 @@
 use super::concerns::*;
 use super::control::Control;
 use super::encoder::Encoder;
-use super::instruction::{Instruction, Name, Opcode};
+use super::instruction::{Instruction, Name, Opcode, why_undefined};
 use super::keys::Keys;
 use super::ports::{PWM_SHAPE, Ports};
 use super::ram::Ram;
 use super::variant::Variant;
 use super::{DUMMY_READ, KEY_DIODES, KPS, LCD_SUPPLY};
 use crate::chip::{Chip, Condition, Executed, Fact, Outputs};
-use crate::chips::graphic::common::{flag_test, flag_undefined};
+use crate::chips::graphic::common::flag_test;
 use crate::log::Log;
 use crate::pins::{Pin, Pins};
 use crate::screen::Screen;
@@ -142,7 +142,7 @@ impl Model {
             Pwm(channel, width) => self.ports.widths[usize::from(channel)] = width,
             Opening(Opcode::ReadEncoder) => self.turned = self.encoder.take(at, log),
             Opening(Opcode::Test) => flag_test(Opcode::Test as u8, at, log),
-            Undefined(code) => flag_undefined(code, at, log),
+            Undefined(code) => log.flag(UNDEFINED_COMMAND, at, || why_undefined(code)),
             Opening(_) | ReadKeys | ReadEncoder | Ignored => {}
         }
         if matches!(instruction, PortB(_) | Pwm(..)) && self.ports.is_modulating() {

@@ -93,6 +93,15 @@ fn the_test_register_and_undefined_codes_are_warned_of_and_change_nothing() {
 }
 
 #[test]
+fn an_undefined_code_is_given_its_likely_cause() {
+    for (code, cause) in
+        [(0xD0, "0xE0"), (0xCC, "other versions"), (0x43, "`bit_order`"), (0x00, "two ones")]
+    {
+        assert_warns(&run(2, &format!("command {code} data 0")), "undefined_command", cause);
+    }
+}
+
+#[test]
 fn a_read_of_no_register_turns_the_bus_and_is_undefined() {
     let recording = Recording::of(&vector(1, "command 0xE2 read _; command 0xDF data 0"));
     let kinds = Vec::from_iter(recording.transfers.iter().map(|transfer| transfer.kind));
