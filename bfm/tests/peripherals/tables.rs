@@ -52,7 +52,7 @@ fn the_supply_and_the_oscillator_keep_to_their_operating_ranges() {
         ("chip ml2002\nvdd", ["2.499", "2.5", "6.0", "6.001"]),
         ("chip ml2002\nosc", ["20kHz", "21kHz", "48kHz", "49kHz"]),
     ] {
-        let vector = |value| format!("{header} {value}\ndata 0");
+        let vector = |value| format!("{header} {value}\nreset");
         assert!(parse(&vector(lowest)).is_ok() && parse(&vector(highest)).is_ok(), "{header}");
         assert_refused(&vector(below), "out of range");
         assert_refused(&vector(above), "out of range");

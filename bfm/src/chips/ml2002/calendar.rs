@@ -109,7 +109,8 @@ impl Calendar {
     /// Whether it holds a BCD number in its range, or is an alarm that is off.
     pub fn is_valid(&self, register: Register) -> bool {
         let is_off = register != Months && self[register] & register.fields().1 != 0;
-        is_off || self.digits(register) % 16 < 10 && register.range().contains(&self.number(register))
+        is_off
+            || self.digits(register) % 16 < 10 && register.range().contains(&self.number(register))
     }
 
     pub fn century(&self) -> i16 {

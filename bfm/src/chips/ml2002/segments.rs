@@ -10,7 +10,8 @@ use crate::log::Log;
 use crate::setup::Setup;
 
 const SEGMENTS: usize = 48;
-const HALF_DUTY_ORDER: &str = "at half duty, a chip's first 48 bits are for COM1B, then 48 for COM1A";
+const HALF_DUTY_ORDER: &str =
+    "at half duty, a chip's first 48 bits are for COM1B, then 48 for COM1A";
 
 /// Room for four chips at half duty. Bit 0 is the newest, at SEG1 of the first chip.
 type Bits = BitArr!(for 8 * SEGMENTS, in u64);

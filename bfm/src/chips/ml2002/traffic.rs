@@ -31,7 +31,9 @@ pub fn piece(setup: &Setup, rng: &mut Rng) -> String {
         }
         5 => {
             let hours = Hours as u8;
-            format!("time 12 0 0\nclock start interrupt\nclock read {hours} 0x12\nclock stop clear\n")
+            format!(
+                "time 12 0 0\nclock start interrupt\nclock read {hours} 0x12\nclock stop clear\n"
+            )
         }
         _ => format!("segments{}\nload\n", random_bytes(rng, chain_bytes(setup))),
     }

@@ -40,7 +40,8 @@ fn write_and_read(variant: &Variant, rng: &mut Rng) -> String {
     // The bytes may run over the short word at the end of a line, which keeps only these bits.
     let kept = if bits == 6 { 0x3F } else { 0xF0 };
     let mask = if bits == 8 && variant.segments == 56 { 0xFF } else { kept };
-    let bytes: String = (0..rng.u8(1..=8)).map(|_| format!(" {:#04X}", rng.u8(..) & mask)).collect();
+    let bytes: String =
+        (0..rng.u8(1..=8)).map(|_| format!(" {:#04X}", rng.u8(..) & mask)).collect();
     let write = format!("{control}\nx {x}\ny {y}\nwrite{bytes}\n");
     if rng.bool() { write } else { format!("{write}x {x}\ny {y}\nread ram{bytes}\n") }
 }

@@ -42,7 +42,8 @@ fn an_alarm_that_is_off_or_impossible_never_rings() {
 
 #[test]
 fn int_jumps_to_its_next_change_and_rests_while_it_cannot_change() {
-    for (status, next) in [(0b110, Time::from_secs(7 * HOUR)), (0b100, Time::NEVER), (7, Time::NEVER)]
+    for (status, next) in
+        [(0b110, Time::from_secs(7 * HOUR)), (0b100, Time::NEVER), (7, Time::NEVER)]
     {
         let mut model = Model::new("ml2002", "mls4", false);
         model.write(&[0x2C, 9, 7]);
@@ -86,7 +87,9 @@ fn disabling_the_alarm_or_moving_the_time_ends_the_match() {
 fn watching_int_changes_nothing() {
     let states = [false, true].map(|watches| {
         let mut model = Model::new("ml2002", "mls4", false);
-        [[8, 0], [11, 0], [0, 0b010]].iter().for_each(|&[at, value]| model.write(&[0x2C, at, value]));
+        [[8, 0], [11, 0], [0, 0b010]]
+            .iter()
+            .for_each(|&[at, value]| model.write(&[0x2C, at, value]));
         let end = Time::from_secs(70 * DAY + 30);
         while watches && model.now < end {
             model.now = model.chip.outputs(model.now).next_change;

@@ -11,7 +11,8 @@ const BLANK: &str = "segments 0 0 0 0 0 0";
 
 #[test]
 fn the_first_bit_is_seg48_on_every_bus() {
-    for (bus, option) in [("slave", "clock"), ("slave", "load"), ("mls2", "clock"), ("mls4", "clock")]
+    for (bus, option) in
+        [("slave", "clock"), ("slave", "load"), ("mls2", "clock"), ("mls4", "clock")]
     {
         let report = run(bus, &format!("set load_edge {option}; {ENDS}; load"));
         assert_clean(&report);
@@ -69,7 +70,8 @@ fn a_load_after_the_wrong_number_of_bits_is_warned_of() {
 
 #[test]
 fn a_late_capture_may_begin_inside_the_first_load_only() {
-    for (loads, found) in [(&[5][..], &[][..]), (&[7], &["wrong_length"]), (&[5, 5], &["wrong_length"])]
+    for (loads, found) in
+        [(&[5][..], &[][..]), (&[7], &["wrong_length"]), (&[5, 5], &["wrong_length"])]
     {
         let mut model = Model::new("ml2002", "slave", true);
         for &bytes in loads {

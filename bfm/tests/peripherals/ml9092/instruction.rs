@@ -76,10 +76,14 @@ fn bits_that_do_not_matter_are_ignored() {
 
 #[test]
 fn a_statement_that_the_version_lacks_is_refused() {
-    for (version, statement) in
-        [(1, "standby"), (2, "pwm 0 1"), (3, "port b 1"), (4, "port c 1"), (4, "status _")]
-    {
-        assert_refused(&vector(version, statement), &format!("ML9092-0{version}"));
+    for (version, statement, offered) in [
+        (1, "standby", "contrast"),
+        (2, "pwm 0 1", "contrast"),
+        (3, "port b 1", "port a"),
+        (4, "port c 1", "port b 0..7"),
+        (4, "status _", "read"),
+    ] {
+        assert_refused(&vector(version, statement), offered);
     }
     assert_refused("chip ml9092-04\nset kps low\nreset", "key_diodes");
 }
