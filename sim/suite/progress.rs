@@ -46,6 +46,7 @@ impl Progress {
         self.bar.set_style(style.progress_chars("━╸─"));
         self.bar.set_message(name.clone());
         self.bar.set_position(position);
+        self.bar.tick();
     }
 
     pub fn hide_during(&self, print: impl FnOnce()) {

@@ -16,7 +16,7 @@ use crate::Time;
 const TEXT_BYTES: usize = 40;
 pub(super) const TEXT_BITS: u32 = 8 * TEXT_BYTES as u32;
 /// How much is held in memory before it is compressed and written.
-const BLOCK_BYTES: usize = 8 << 20;
+const BLOCK_BYTES: usize = 4 << 20;
 const PICOSECONDS: i8 = -12;
 
 pub(super) struct Fst {
