@@ -42,6 +42,12 @@ impl Wires {
     pub fn pins(self) -> Pins {
         Pins::driven(self.levels, self.driven)
     }
+
+    /// What `wires` bring to a design that drives `own`.
+    #[inline]
+    pub(super) fn arriving(wires: Pins, own: Self) -> Self {
+        Self { levels: wires.high & !own.driven, driven: !wires.floating & !own.driven }
+    }
 }
 
 #[repr(C)]

@@ -6,6 +6,7 @@
 //!              [11] control: [11:8] is 8 for close, 9 for reset and 10 for recover
 //!              [12] short: a lone nibble or a single bit
 //! request_i    [16] toggles to offer a request, which then stands until it is taken
+//!              For a receiver, [7:0] is the golden model's answer to the read in progress
 //! response_o   [16] takes the value of request_i[16] when the design takes the request
 //!              [17] toggles with each answer to a read, or each transfer received, in [12:0]
 //!              [18] high while the design is still at work, if it can tell
@@ -29,7 +30,7 @@ pub const OVERFLOWED: u64 = 1 << 20;
 pub const IDLE_FOR_EVER: u32 = u32::MAX;
 
 /// What a design's handshake can carry, beside writes.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Handshake {
     /// It tells commands from data.
     pub rs: bool,
@@ -48,6 +49,17 @@ pub struct Handshake {
 impl Handshake {
     pub const COMPLETE: Self =
         Self { rs: true, extended: true, reads: true, answers: true, short: true, controls: true };
+
+    /// What `kind` looks like through this handshake.
+    pub(super) fn blurred(self, kind: Kind) -> Kind {
+        match kind {
+            Kind::Data if !self.rs => Kind::Command,
+            Kind::Read if !self.rs => Kind::Status,
+            Kind::Extended if !self.extended => Kind::Command,
+            Kind::ExtendedRead if !self.extended => Kind::Status,
+            _ => kind,
+        }
+    }
 }
 
 #[inline]

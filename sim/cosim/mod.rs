@@ -1,15 +1,26 @@
 //! Co-simulation: a Verilated design, stepped against the golden model.
 
 mod built_in;
+mod driver;
 mod ffi;
+mod halt;
 pub mod handshake;
+mod plan;
+mod receiver;
+mod rig;
+mod scoreboard;
 mod simulation;
 
 pub use built_in::{BuiltIn, FrontEnd};
+pub use driver::drive;
 pub use ffi::{Factory, Inputs, MAX_CLOCKS, Outputs, Status, Wires};
 pub use handshake::Handshake;
+pub use plan::{Plan, Shape};
+pub use receiver::{PaceArgs, PaceName, ReceiverOptions, bridge, receive};
+pub use rig::Rig;
 pub use simulation::{Design, Schedule, Simulation};
 
+pub use crate::suite::Context;
 pub use crate::verilator::{CXX_FLAGS, VERILATOR_FLAGS, Verilator, generated_sources};
 
 /// The C++ that a user's design is compiled with: each file's name and text.

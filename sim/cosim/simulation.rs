@@ -7,7 +7,7 @@ use crate::{Error, Frequency, Result, Time};
 const PS_PER_SECOND: u64 = 1_000_000_000_000;
 
 /// The most cycles of the fastest clock in one call to C++, so that Ctrl-C is seen in time.
-const CYCLES_A_CALL: u128 = 1 << 16;
+const CYCLES_A_CALL: u128 = 1 << 14;
 /// The longest call for a design that makes its own clocks.
 const SPAN_WITHOUT_CLOCKS: Time = Time::from_ms(1);
 
@@ -18,6 +18,11 @@ pub trait Design {
 
     /// The design at time 0, with its main clock at `clock`.
     fn start(&self, clock: Frequency) -> Result<Simulation>;
+
+    /// The same, for a trial whose printing and files nobody wants.
+    fn rehearse(&self, clock: Frequency) -> Result<Simulation> {
+        self.start(clock)
+    }
 }
 
 /// What is done to a design whatever its pins do.
@@ -40,6 +45,7 @@ pub struct Simulation {
     applied: usize,
     next_control: Time,
     longest_call: Time,
+    is_built_in: bool,
 }
 
 impl Simulation {
@@ -60,6 +66,7 @@ impl Simulation {
             next_control: Time::ZERO,
             longest_call: fastest.map_or(SPAN_WITHOUT_CLOCKS, |it| it.duration_of(CYCLES_A_CALL)),
             schedule,
+            is_built_in: false,
         };
         simulation.apply_controls();
         Ok(simulation)
@@ -71,7 +78,12 @@ impl Simulation {
             self.model.get().configure(index, word);
         }
         self.model.get().settle(&mut self.state);
-        self
+        Self { is_built_in: true, ..self }
+    }
+
+    /// A built-in design does only what it is asked to, and says exactly when it is done.
+    pub(super) fn is_built_in(&self) -> bool {
+        self.is_built_in
     }
 
     #[inline]
@@ -91,6 +103,11 @@ impl Simulation {
     #[inline]
     pub fn outputs(&self) -> &Outputs {
         &self.state.outputs
+    }
+
+    #[inline]
+    pub fn response(&self) -> u64 {
+        self.state.outputs.response
     }
 
     #[inline]

@@ -8,6 +8,7 @@
 namespace lcdsim {
 
 thread_local Ending* current_ending = nullptr;
+thread_local bool muted = false;
 
 static int print(const char* format, ...) {
   std::va_list arguments, copy;
@@ -15,7 +16,7 @@ static int print(const char* format, ...) {
   va_copy(copy, arguments);
   char start[1024];
   std::vsnprintf(start, sizeof start, format, copy);
-  const int length = std::vfprintf(stderr, format, arguments);
+  const int length = muted ? 0 : std::vfprintf(stderr, format, arguments);
   va_end(copy);
   va_end(arguments);
   if (current_ending) current_ending->printed = start;

@@ -18,5 +18,7 @@ struct Ending {
 };
 
 extern thread_local Ending* current_ending;
+// Set for a run that is only a trial, so that a design prints its lines once.
+extern thread_local bool muted;
 
 }  // namespace lcdsim

@@ -1,0 +1,119 @@
+//! A design wired to a live chip.
+
+use lcdsim_bfm::bench::Bench;
+use lcdsim_bfm::concerns::DESIGN_STOPPED;
+use lcdsim_bfm::judge::Judge;
+use lcdsim_bfm::observer::Observer;
+use lcdsim_bfm::pins::Pin;
+use lcdsim_bfm::setup::Setup;
+
+use super::halt::{Halt, flag_failure, flag_interruption};
+use super::{Inputs, Simulation, Status, Wires};
+use crate::{Report, Result, Time};
+
+/// How often a design and the chip may answer each other within one instant.
+const MOST_EXCHANGES: usize = 16;
+
+pub struct Rig<'o> {
+    simulation: Simulation,
+    bench: Bench<'o>,
+    /// What the chip has last been shown. None until the design's reset ends.
+    shown: Option<Wires>,
+    /// When the chip next changes a wire, or when the design's reset ends.
+    next_change: Time,
+}
+
+impl<'o> Rig<'o> {
+    pub fn new(
+        simulation: Simulation,
+        setup: &Setup,
+        observer: Option<&'o mut dyn Observer>,
+    ) -> Result<Self> {
+        let mut bench = Bench::new(setup, observer)?;
+        if !simulation.is_built_in() {
+            bench.watch_outputs();
+        }
+        let next_change = simulation.schedule().awake;
+        let mut rig = Self { simulation, bench, shown: None, next_change };
+        rig.exchange();
+        Ok(rig)
+    }
+
+    /// Runs toward `until`, and stops early when anything changes.
+    #[inline]
+    pub fn step(&mut self, until: Time) {
+        self.simulation.advance(until.min(self.next_change));
+        self.exchange();
+    }
+
+    #[inline]
+    pub fn now(&self) -> Time {
+        self.simulation.now()
+    }
+
+    #[inline]
+    pub fn status(&self) -> Status {
+        self.simulation.status()
+    }
+
+    #[inline]
+    pub fn simulation(&self) -> &Simulation {
+        &self.simulation
+    }
+
+    #[inline]
+    pub fn judge(&mut self) -> &mut Judge<'o> {
+        self.bench.judge()
+    }
+
+    /// Changes the design's inputs, and shows the chip what that does to the pins.
+    #[inline]
+    pub fn set_inputs(&mut self, inputs: Inputs) {
+        self.simulation.set_inputs(inputs);
+        self.exchange();
+    }
+
+    /// Sets a pin that the board drives.
+    pub fn stimulate(&mut self, pin: Pin, value: u32) {
+        self.bench.stimulate(self.now(), pin, value);
+        self.next_change = self.now();
+        self.exchange();
+    }
+
+    /// Records that the user has stopped the run.
+    pub fn interrupt(&mut self) {
+        flag_interruption(self.now(), self.bench.judge().log());
+    }
+
+    pub(super) fn record(&mut self, halt: Halt) -> Result<()> {
+        halt.record(&self.simulation, self.bench.judge().log())
+    }
+
+    pub fn finish(mut self, name: &str) -> Report {
+        flag_failure(&self.simulation, self.bench.judge().log());
+        let mut report = self.bench.finish(name, self.simulation.now());
+        report.clock = self.simulation.schedule().clocks.first().copied();
+        report
+    }
+
+    /// Shows each side what the other drives, until neither has anything new.
+    #[inline]
+    fn exchange(&mut self) {
+        let now = self.now();
+        for _ in 0..MOST_EXCHANGES {
+            let driven = self.simulation.outputs().lcd;
+            if now < self.next_change && self.shown.is_none_or(|shown| shown == driven) {
+                return;
+            }
+            if self.shown.replace(driven) != Some(driven) {
+                self.bench.drive(now, driven.pins());
+            }
+            let lcd = Wires::arriving(self.bench.wires(now), driven);
+            self.next_change = self.bench.next_change();
+            self.simulation.set_inputs(Inputs { lcd, ..self.simulation.inputs() });
+        }
+        self.bench.judge().log().flag_alone(DESIGN_STOPPED, now, || {
+            "the pins never settle: a loop of logic runs through them".to_owned()
+        });
+    }
+}
