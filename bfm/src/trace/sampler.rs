@@ -25,7 +25,7 @@ pub struct Sampler<'a, 'o> {
     levels: Pins,
     /// Whether a value has come since the levels were last passed on.
     pending: bool,
-    passed_on: Option<(Time, Pins)>,
+    passed_on: Option<Pins>,
     now: Femtos,
     /// The file's time that counts as 0. None until a capture's first time is seen.
     zero: Option<Femtos>,
@@ -69,16 +69,14 @@ impl<'a, 'o> Sampler<'a, 'o> {
         self.taps.iter().map(|taps| !taps.is_empty()).collect()
     }
 
+    /// Changes within one picosecond get the same time and keep their order, since an edge
+    /// latches what came before it.
     fn pass_on(&mut self) {
         self.pending = false;
-        let at = match self.passed_on {
-            Some((_, levels)) if levels == self.levels => return,
-            // Changes less than a picosecond apart keep their order, on which a verdict may rest.
-            Some((previous, _)) => to_time(self.now).max(previous + Time::TICK),
-            None => to_time(self.now),
-        };
-        self.passed_on = Some((at, self.levels));
-        self.skews.push(at, self.levels, |at, levels| self.hearing.observe(at, levels));
+        if self.passed_on.replace(self.levels) != Some(self.levels) {
+            let at = to_time(self.now);
+            self.skews.push(at, self.levels, |at, levels| self.hearing.observe(at, levels));
+        }
     }
 
     pub fn finish(mut self, name: &str, warning: Option<(Concern, String)>) -> Result<Report> {

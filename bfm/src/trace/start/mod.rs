@@ -14,8 +14,16 @@ use crate::setup::Setup;
 use crate::transfer::Kind;
 
 /// Instructions that drivers send to start a chip up, and not while it runs.
-const START_UP: &[&str] =
-    &["function", "software_reset", "bias", "power", "ratio", "multiplier", "oscillator_on"];
+const START_UP: &[&str] = &[
+    "function",
+    "software_reset",
+    "bias",
+    "power",
+    "ratio",
+    "multiplier",
+    "oscillator_on",
+    "control",
+];
 
 /// A host's pins often make a strobe or two as it boots.
 const GLITCHES: usize = 2;
