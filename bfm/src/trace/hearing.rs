@@ -1,8 +1,9 @@
 //! Hands the pins to the judge. It holds the first of them back while it is not known whether the
 //! chip was already running, since the model has to start one way or the other.
 
+use super::Start;
 use super::resolution::SampleWatch;
-use super::start::{self, Beginning, Entry};
+use super::start::{self, Entry};
 use crate::judge::{Judge, Source};
 use crate::observer::Observer;
 use crate::pins::Pins;
@@ -16,7 +17,7 @@ const LOOK_AHEAD: usize = 16_384;
 pub struct Hearing<'o> {
     setup: Setup,
     resolution: Time,
-    beginning: Beginning,
+    start: Option<Start>,
     held: Vec<(Time, Pins)>,
     observer: Option<&'o mut dyn Observer>,
     judge: Option<Result<Judge<'o>>>,
@@ -26,17 +27,18 @@ pub struct Hearing<'o> {
 }
 
 impl<'o> Hearing<'o> {
+    /// `start` is none if it is to be found from the pins.
     pub fn new(
         setup: Setup,
         resolution: Time,
-        beginning: Beginning,
+        start: Option<Start>,
         observer: Option<&'o mut dyn Observer>,
     ) -> Result<Self> {
         // A bad chip option is refused now, and not after the whole file is read.
         (setup.part.build)(&setup)?;
         let (watch, held) = (SampleWatch::new(setup.bus, resolution), Vec::new());
         let (judge, note, latest) = (None, None, Time::ZERO);
-        Ok(Self { setup, resolution, beginning, held, observer, judge, watch, note, latest })
+        Ok(Self { setup, resolution, start, held, observer, judge, watch, note, latest })
     }
 
     #[inline]
@@ -58,7 +60,7 @@ impl<'o> Hearing<'o> {
     fn open(&mut self) -> Result<Judge<'o>> {
         let held = std::mem::take(&mut self.held);
         let Entry { running, skipped, note } =
-            start::find(&self.setup, self.resolution, self.beginning, &held);
+            start::find(&self.setup, self.resolution, self.start, &held);
         (self.setup.already_running, self.note) = (running, note);
         let source = Source::Recorded { resolution: self.resolution };
         let mut judge = Judge::new(&self.setup, source, self.observer.take())?;

@@ -22,7 +22,6 @@ pub use options::{Start, TraceOptions};
 use sampler::Sampler;
 pub use signals::{Listing, SignalSummary, signals};
 use skew::Skews;
-use start::Beginning;
 
 use crate::observer::Observer;
 use crate::setup::Setup;
@@ -101,9 +100,10 @@ impl Check {
         let mapping = Mapping::new(self.setup.bus, &header.signals, &self.trace.pins, among)?;
         notes.extend(mapping.notes.iter().cloned().chain(self.skews.note()));
 
-        let beginning = Beginning { is_capture, forced: self.trace.start };
+        // A simulation holds everything that the design did, so it cannot have missed a start-up.
+        let start = self.trace.start.or((!is_capture).then_some(Start::Fresh));
         let tied = self.setup.bus.tied();
-        let hearing = Hearing::new(self.setup, resolution, beginning, observer)?;
+        let hearing = Hearing::new(self.setup, resolution, start, observer)?;
         let mut sampler = Sampler::new(&header, &mapping, tied, self.skews, hearing, progress);
         let warning = match body.read(&header, &sampler.watched(), &mut sampler) {
             Ok(()) => None,

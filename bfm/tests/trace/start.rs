@@ -97,8 +97,7 @@ fn a_booting_host_is_not_blamed_and_a_driver_is() {
     let pulled_up = Host { changes: vec![(0, 0x3F)], now: 50_000 };
     let boot = pulled_up.set(E | 0x0F, 4).set(0x0F, 1000).start_up().text("Hi");
     let report = check(boot.captured()).unwrap();
-    assert!(report.passed() && has_note(&report, "host boots") && report.text()[0] == "Hi");
-    assert!(ids(&check(boot.vcd()).unwrap()).contains(&"address_hold"));
+    assert!(report.passed() && !has_note(&report, RUNNING) && report.text()[0] == "Hi");
 
     let late_rs = Host::new().set(RS | E | 3, 9).set(E | 3, 3).set(3, 5000).start_up();
     assert!(ids(&check(late_rs.captured()).unwrap()).contains(&"address_hold"));

@@ -1,7 +1,6 @@
 //! Finds from the first changes of a capture whether the chip was initialised before it began,
 //! and where its first whole word starts.
 
-mod boot;
 mod phase;
 
 use phase::{Latch, latches, stray_latches};
@@ -34,32 +33,22 @@ type Changes = [(Time, Pins)];
 #[derive(Debug, Default)]
 pub struct Entry {
     pub running: bool,
-    /// How many changes come before the first that is judged.
+    /// How many changes belong to a word that began before the waveform did.
     pub skipped: usize,
     pub note: Option<String>,
 }
 
-/// What is known of a waveform's beginning before its pins are seen.
-#[derive(Clone, Copy)]
-pub struct Beginning {
-    pub is_capture: bool,
-    pub forced: Option<Start>,
-}
-
-pub fn find(setup: &Setup, resolution: Time, beginning: Beginning, changes: &Changes) -> Entry {
-    let Beginning { is_capture, forced } = beginning;
-    let fresh = || if is_capture { boot::entry(setup.bus, changes) } else { Entry::default() };
+pub fn find(setup: &Setup, resolution: Time, forced: Option<Start>, changes: &Changes) -> Entry {
     let latches = latches(setup.bus, changes);
     let stray = match forced {
+        Some(Start::Fresh) => return Entry::default(),
         Some(Start::Running) => 0,
         Some(Start::MidByte) => latches.len().min(1),
-        None if is_capture => stray_latches(setup.bus, &latches, changes, resolution),
-        // A simulation holds everything that the design did, so it cannot have missed a start-up.
-        Some(Start::Fresh) | None => return fresh(),
+        None => stray_latches(setup.bus, &latches, changes, resolution),
     };
     let skipped = stray.checked_sub(1).map_or(0, |last| latches[last].place);
     if forced.is_none() && is_fresh(setup, &latches, changes, skipped) {
-        return fresh();
+        return Entry::default();
     }
     Entry { running: true, skipped, note: Some(running_note(setup, forced, stray)) }
 }
