@@ -22,6 +22,7 @@ const EVERY_REGISTER: u16 = 0xFFF;
 
 const FIRST_SECOND: &str = "the clock's first second ends one whole second after STOP is cleared";
 const INT_LEVEL: &str = "INT is high while the alarm interrupts";
+const NEAREST_VALID: &str = "the clock counts on from the nearest time and date that exist";
 const YEAR_2100: &str = "the year 2100 has no 29 February";
 
 pub struct Clock {
@@ -83,6 +84,7 @@ impl Clock {
         self.next_alarm_change = None;
         self.known |= 1 << register as u8;
         if !self.calendar.is_valid(register) {
+            log.assume(NEAREST_VALID);
             log.flag(INVALID_SETTING, at, || {
                 let (first, last) = register.range().into_inner();
                 format!("the {register} register takes {first} to {last} in BCD, not {value:#04X}")
@@ -94,6 +96,7 @@ impl Clock {
     pub fn report(&mut self, at: Time, log: &mut Log) {
         self.catch_up(at);
         if std::mem::take(&mut self.calendar.left_invalid_date) && self.knows_the_time() {
+            log.assume(NEAREST_VALID);
             log.flag_alone(INVALID_DATE, at, || {
                 "the clock passed midnight on a date that does not exist; power-on leaves the day \
                  and the month at 00, so set both"

@@ -32,10 +32,6 @@ impl Encoder {
         Self { is_known: !has_past, ..Self::default() }
     }
 
-    pub fn reset(&mut self) {
-        *self = Self { levels: self.levels, ..Self::new(false) };
-    }
-
     pub fn requests(&self) -> bool {
         self.requested_at.is_some()
     }

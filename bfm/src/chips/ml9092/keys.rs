@@ -37,11 +37,8 @@ impl Keys {
         }
     }
 
-    /// Clears the register. Keys that are still held are found afresh, by `due`.
-    pub fn reset(&mut self, at: Time, due: Time) {
-        let held = self.sensed;
-        *self = Self { unclear: self.unclear, ..Self::new(self.variant, self.has_diodes) };
-        self.sense(held, at, due);
+    pub fn reset(&mut self) {
+        *self = Self::new(self.variant, self.has_diodes);
     }
 
     /// Takes the switches' levels. Those that have changed count at `due`.

@@ -245,12 +245,12 @@ impl Chip for Model {
         self.ram.address()
     }
 
-    fn reset(&mut self, at: Time, _: &mut Log) {
+    fn reset(&mut self, _: Time, _: &mut Log) {
         (self.control, self.display, self.contrast) = (Control::RESET, false, None);
         (self.ports, self.frame) = (Ports::default(), None);
         self.ram.reset();
-        self.encoder.reset();
-        self.keys.reset(at, self.key_due(at));
+        self.keys.reset();
+        self.encoder = Encoder::new(false);
     }
 
     fn finish(&mut self, at: Time, log: &mut Log) {

@@ -103,6 +103,7 @@ fn midnight_on_a_date_that_does_not_exist_is_warned_of() {
     ] {
         let report = after(&format!("{date}; time 23 59 59"), "1s");
         assert_warns(&report, "invalid_date", "does not exist");
+        assert!(report.assumptions.last().unwrap().contains("nearest"));
         assert_facts(&report, next);
     }
 }
