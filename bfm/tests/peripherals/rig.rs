@@ -61,7 +61,7 @@ pub fn parse(text: &str) -> lcdsim_bfm::Result<Vector> {
 
 #[track_caller]
 pub fn assert_refused(text: &str, words: &str) {
-    let error = parse(text).err().expect("the vector is accepted").to_string();
+    let error = parse(text).expect_err("the vector is accepted").to_string();
     assert!(error.contains(words), "{error}");
 }
 

@@ -7,7 +7,7 @@ mod ram;
 
 use lcdsim_bfm::Report;
 
-/// A vector for one version. Its `set` and `osc` lines go to the header, and the rest after a reset.
+/// A vector for one version. `set` and `osc` go to the header, and the rest follows a reset.
 fn vector(version: u8, text: &str) -> String {
     let lines = text.split(['\n', ';']).map(str::trim);
     let (header, body): (Vec<_>, Vec<_>) =
