@@ -68,7 +68,7 @@ fn remove_files(folder: &Path, kept: &[Staged]) {
 }
 
 impl RunFolder {
-    /// Makes a run and writes its files. If either fails, no file of this run or an earlier is left.
+    /// Makes a run and writes its files. If either fails, it leaves no file, new or old.
     pub fn record(
         path: PathBuf,
         wave_options: Option<WaveOptions>,

@@ -8,7 +8,7 @@ use super::Outcome;
 use super::words::{self, plain, plain_lines};
 use crate::{Error, Report, Result, RuleResult};
 
-/// The checks without a limit that always have a case. The others have one when they find something.
+/// The checks without a limit that always have a case. Others have one if they find something.
 const ALWAYS: [&str; 4] = [
     concerns::CONTENTION.id,
     concerns::UNKNOWN_LEVEL.id,

@@ -9,7 +9,7 @@ use crate::cli::Status;
 use crate::output::coverage::Coverage;
 use crate::output::folder::{REPORT_HTML, SCREEN};
 use crate::output::{Outcome, words};
-use crate::{Report, Result};
+use crate::{Report, Result, Voltage};
 
 pub fn index(
     outcomes: &[Outcome],
@@ -50,10 +50,9 @@ fn matrix(outcomes: &[Outcome]) -> Value {
         });
         context! { chip => chip.to_uppercase(), bus, cells }
     };
-    context! {
-        supplies => each(&supplies, |vdd| vdd.map_or("strictest".into(), |it| it.to_string().into())),
-        rows => each(&buses, row),
-    }
+    let heading =
+        |vdd: &Option<Voltage>| vdd.map_or("strictest".into(), |it| it.to_string().into());
+    context! { supplies => each(&supplies, heading), rows => each(&buses, row) }
 }
 
 /// It leads to its first run that failed, or else to its first.
@@ -73,9 +72,10 @@ fn run(outcome: &Outcome) -> Value {
         Ok(report) => report,
         Err(error) => return context! { name, error => words::plain_lines(&error.to_string()) },
     };
-    let findings = outcome.reports().flat_map(|side| {
-        side.findings.iter().map(|finding| {
-            context! { id => finding.rule, class => if side.fails_on(finding) { "fail" } else { "warn" } }
+    let findings = outcome.reports().zip(["", "upstream-"]).flat_map(|(side, prefix)| {
+        side.findings.iter().map(move |finding| {
+            let id = format!("{prefix}{}", finding.rule);
+            context! { id, class => super::class_of(side, finding) }
         })
     });
     context! {

@@ -14,7 +14,7 @@ pub use run::run;
 
 use super::coverage::{Counts, Coverage};
 use super::files;
-use crate::{Error, Result};
+use crate::{Error, Finding, Report, Result};
 
 pub const INDEX: &str = "index.html";
 
@@ -54,6 +54,10 @@ fn render(template: &str, values: Value) -> Result<String> {
 /// A list for a template.
 fn each<T>(items: impl IntoIterator<Item = T>, value: impl FnMut(T) -> Value) -> Value {
     Value::from(items.into_iter().map(value).collect::<Vec<Value>>())
+}
+
+fn class_of(report: &Report, finding: &Finding) -> &'static str {
+    if report.fails_on(finding) { "fail" } else { "warn" }
 }
 
 fn coverage(coverage: &Coverage) -> Value {

@@ -20,7 +20,8 @@ pub fn run(
 ) -> Result<String> {
     let upstream = report.extras.upstream.as_deref();
     let frame = |frame: &Frame| {
-        context! { at => frame.at.to_string(), image => image(&Panel::thumbnail(&frame.screen).png()) }
+        let image = image(&Panel::thumbnail(&frame.screen).png());
+        context! { image, at => frame.at.to_string() }
     };
     let values = context! {
         name => plain(&report.name),
@@ -91,7 +92,7 @@ fn finding(report: &Report, finding: &Finding, snapshots: &[Snapshot]) -> Value 
     context! {
         id => finding.rule,
         severity => finding.severity.to_string(),
-        class => if report.fails_on(finding) { "fail" } else { "warn" },
+        class => super::class_of(report, finding),
         headline => words::headline(report, finding),
         message => plain_lines(&finding.message),
         details => pairs(words::details(report, finding)),
