@@ -35,16 +35,17 @@ module lcd_sequencer (
   } state_e;
 
   state_e state_q, state_d;
-  logic   free, polls, polling, leaves_busy, slow;
+  logic   free, polls, polling, answers_poll, leaves_busy, slow;
 
   // The engine's data register is the response, so nothing starts until the host has taken it.
   assign free        = idle_i && (!rsp_valid_o || rsp_ready_i);
   assign req_ready_o = free && state_q == Ready;
 
-  assign polls       = cfg_i.busy_flag != '0;
-  assign polling     = polls && (state_q == Poll || state_q == CheckFlag);
-  assign op_o        = polling ? lcd_pkg::OpStatus : req_op_i;
-  assign short_o     = !polling && req_short_i;
+  assign polls        = cfg_i.busy_flag != '0;
+  assign answers_poll = polls && state_q == CheckFlag;
+  assign polling      = answers_poll || (polls && state_q == Poll);
+  assign op_o         = polling ? lcd_pkg::OpStatus : req_op_i;
+  assign short_o      = !polling && req_short_i;
 
   assign leaves_busy = cfg_i.busy != '0 && !req_op_i[lcd_pkg::OpBitControl]
                        && req_op_i != lcd_pkg::OpStatus;
@@ -96,7 +97,7 @@ module lcd_sequencer (
       rsp_valid_o <= 1'b0;
     end else begin
       state_q     <= state_d;
-      rsp_valid_o <= (answer_i && !polling) || (rsp_valid_o && !rsp_ready_i);
+      rsp_valid_o <= (answer_i && !answers_poll) || (rsp_valid_o && !rsp_ready_i);
     end
   end
 
