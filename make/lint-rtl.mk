@@ -21,15 +21,14 @@ lint-rtl: lint-verilator lint-icarus lint-yosys ## Lint the RTL with Verilator, 
 # Releases differ in their warnings, so each one that is at hand gets a turn.
 lint-verilator: verilator
 	@if command -v verilator > /dev/null; then \
-	  $(call lint_with,verilator); echo "lint: clean with the Verilator on PATH"; fi
+	  $(call lint_with,env -u VERILATOR_ROOT verilator); echo "lint: clean with the Verilator on PATH"; fi
 	@for root in $(VERILATOR_ROOTS); do if [ -x "$$root/bin/verilator_bin" ]; then \
 	  $(call lint_with,VERILATOR_ROOT="$$root" "$$root/bin/verilator_bin"); \
 	  echo "lint: clean with $$root"; fi; done
 
-# Icarus 11 remarks on each part-select in an `always_comb`, which does no harm.
+# Icarus succeeds even when it prints that it does not support something.
 lint-icarus:
-	@log=$$(iverilog -g2012 -t null $(RTL) 2>&1) || { echo "$$log"; exit 1; }; \
-	  ! printf %s "$$log" | grep -v 'constant selects in always_'
+	@log=$$(iverilog -g2012 -t null $(RTL) 2>&1) && [ -z "$$log" ] || { echo "$$log"; exit 1; }
 	@echo "lint: clean with Icarus"
 
 lint-yosys:

@@ -18,7 +18,7 @@ synth: $(SYNTH_DESIGNS:%=$(SYNTH)/%.txt) ## Build the RTL for an iCE40, and chec
 	@printf '%-16s%6s%12s%6s%8s\n' design LUTs flip-flops RAMs MHz
 	@cat $^
 
-synth-params:
+synth-params: verilator
 	@mkdir -p $(SYNTH)
 	$(SYNTH_PARAMS) --chip ml9052 --vdd 3.3 --bus 8080 > $(SYNTH)/driver_8080.vh
 	$(SYNTH_PARAMS) --chip ml9052 --vdd 3.3 --bus serial > $(SYNTH)/driver_serial.vh

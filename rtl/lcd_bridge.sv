@@ -95,7 +95,7 @@ module lcd_bridge #(
   // The width that a function set names is that of the host's bus, and the chip's may differ.
   assign sets_width = receiver_cfg_i.sets_width || driver_cfg_i.four_bit;
 
-  always_comb begin
+  always @* begin
     data = received_data;
     if (sets_width && received_op == lcd_pkg::OpCommand && data[7:5] == lcd_pkg::FunctionSet) begin
       data[lcd_pkg::WidthBit] = !driver_cfg_i.four_bit;
@@ -122,7 +122,7 @@ module lcd_bridge #(
   assign closes  = empty && !selected && !cs_n_o && ready;
   assign idle_o  = empty && !received && !chip_reset && !requesting_q && ready && !closes;
 
-  always_comb begin
+  always @* begin
     if (narrows)     request_d = {1'b1, lcd_pkg::OpCommand, 4'h0, lcd_pkg::FunctionSet, 1'b0};
     else if (queued) request_d = {1'b0, queued_op, queued_data};
     else             request_d = {1'b0, lcd_pkg::OpClose, queued_data};

@@ -121,7 +121,7 @@ module lcd_driver #(
 
   assign rsp_data_o = serial ? serial_data : db_o;
 
-  always_comb begin
+  always @* begin
     pins_d       = serial ? serial_pins : parallel_pins;
     pins_d.res_n = res_n_d;
   end

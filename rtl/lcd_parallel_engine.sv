@@ -36,7 +36,7 @@ module lcd_parallel_engine (
   assign next_nibble = pins_i.db << 4;
   assign sampled     = cfg_i.four_bit ? next_nibble | db_i >> 4 : db_i;
 
-  always_comb begin
+  always @* begin
     state_d        = state_q;
     first_nibble_d = first_nibble_q;
     pins_o         = pins_i;

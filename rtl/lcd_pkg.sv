@@ -1,5 +1,7 @@
 // Types that the driver, the receiver and their users share. Compile this file first, and in
 // one compilation unit with the others.
+//
+// The modules use `always @*` and not `always_comb`, with which Icarus 11 can loop without end.
 
 package lcd_pkg;
 

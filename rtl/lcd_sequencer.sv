@@ -51,7 +51,7 @@ module lcd_sequencer (
                        && req_op_i != lcd_pkg::OpStatus;
   assign slow        = req_op_i == lcd_pkg::OpCommand && (req_data_i & ~cfg_i.slow_mask) == '0;
 
-  always_comb begin
+  always @* begin
     state_d  = state_q;
     start_o  = 1'b0;
     clocks_o = '0;

@@ -68,7 +68,7 @@ module lcd_serial_engine (
                                     && (acknowledged || cfg_i.frame == lcd_pkg::FrameOpcode));
 
   // A request takes its first step in the clock that accepts it, so that bytes leave no gap.
-  always_comb begin
+  always @* begin
     action = state_q;
     word   = word_q;
     if (start_i) begin
@@ -92,7 +92,7 @@ module lcd_serial_engine (
   assign last    = word.count == 5'd1;
   assign ack_bit = acknowledged && word.acked && last;
 
-  always_comb begin
+  always @* begin
     state_d  = state_q;
     word_d   = word;
     nack_d   = nack_o;

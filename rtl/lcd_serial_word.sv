@@ -35,7 +35,7 @@ module lcd_serial_word (
   assign load_o  = cfg_i.frame == lcd_pkg::FrameShift && command;
   assign turns_o = command && (data_i & cfg_i.read_mask) != '0;
 
-  always_comb begin
+  always @* begin
     bits_o  = {payload, 8'h00};
     count_o = 5'd8;
     if (cfg_i.frame == lcd_pkg::FramePrefixed) begin
