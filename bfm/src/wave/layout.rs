@@ -51,6 +51,9 @@ pub(super) enum Declaration<'a> {
 pub(super) struct Layout {
     pub signals: Vec<Signal>,
     pub wires: &'static [Wire],
+    /// The wires' bits in a word of pins, and the wire that each of those bits belongs to.
+    pub wired: u64,
+    pub wire_of_bit: [usize; u64::BITS as usize],
     pub first_probe: usize,
 }
 
@@ -69,7 +72,11 @@ impl Layout {
         }
         let first_probe = signals.len();
         signals.extend(probes.iter().map(design_signal));
-        Self { signals, wires: bus.pins, first_probe }
+        let wired = bus.pins.iter().fold(0, |mask, wire| mask | wire.mask());
+        let wire_of_bit = std::array::from_fn(|bit| {
+            bus.pins.iter().position(|wire| wire.mask() >> bit & 1 == 1).unwrap_or_default()
+        });
+        Self { signals, wires: bus.pins, wired, wire_of_bit, first_probe }
     }
 
     /// The first signal of the judged pins (0) or of the reference's (1).

@@ -1,7 +1,7 @@
 //! Turns events that come in order of time into the changes of each instant.
 
 use std::collections::VecDeque;
-use std::io::{self, Write};
+use std::io;
 use std::iter::Peekable;
 
 use super::Sink;
@@ -194,19 +194,17 @@ impl Scribe {
     fn settle_pins(&mut self, side: usize) -> io::Result<()> {
         let Some(pins) = self.pins[side] else { return Ok(()) };
         let changed = self.written_pins[side].replace(pins).map_or(!0, |old| pins.changes(&old));
-        if changed == 0 {
-            return Ok(());
-        }
-        let mut symbols = [0; u32::BITS as usize];
-        for (signal, wire) in (self.layout.first_pin(side)..).zip(self.layout.wires) {
-            if changed & wire.mask() != 0 {
-                let symbols = &mut symbols[..wire.width as usize];
-                for (bit, symbol) in (0..).zip(symbols.iter_mut().rev()) {
-                    *symbol = pins.symbol(wire.pin, bit) as u8;
-                }
-                self.stamp()?;
-                self.sink.change(signal, symbols)?;
+        let mut changed = changed & self.layout.wired;
+        while changed != 0 {
+            let index = self.layout.wire_of_bit[changed.trailing_zeros() as usize];
+            let wire = &self.layout.wires[index];
+            changed &= !wire.mask();
+            let symbols = &mut [0; u32::BITS as usize][..wire.width as usize];
+            for (bit, symbol) in (0..).zip(symbols.iter_mut().rev()) {
+                *symbol = pins.symbol(wire.pin, bit) as u8;
             }
+            self.stamp()?;
+            self.sink.change(self.layout.first_pin(side) + index, symbols)?;
         }
         Ok(())
     }
@@ -239,9 +237,12 @@ impl Scribe {
     fn start_transfer(&mut self, meaning: String) {
         let count = if meaning == self.transfer.0 { self.transfer.1 + 1 } else { 1 };
         self.set(Annotation::Transfer as usize, |text| {
-            text.extend(meaning.chars().map(readable));
+            // The `_` of `status _` stands for any value, and would only look like more space.
+            text.extend(meaning.trim_end_matches([' ', '_']).chars().map(readable));
             if count > 1 || text.is_empty() {
-                write!(text, "_({count})").expect("memory takes every write");
+                for part in ["_(", itoa::Buffer::new().format(count), ")"] {
+                    text.extend_from_slice(part.as_bytes());
+                }
             }
         });
         self.transfer = (meaning, count);
