@@ -1,6 +1,7 @@
 //! The golden models.
 
 mod character;
+mod common;
 mod graphic;
 mod ml2002;
 mod ml9055a;

@@ -1,11 +1,11 @@
 //! The named statements of the ML9052 and the ST7565.
 
-use super::common::Circuits;
-use super::common::statements::{CIRCUITS, END_BEGIN, ON_OFF, text_columns};
 use super::instruction::INDICATOR_STATES;
 use super::instruction::Instruction::{self, *};
 use super::variant::{self, Variant};
 use crate::Result;
+use crate::chips::common::Circuits;
+use crate::chips::common::statements::{CIRCUITS, END_BEGIN, ON_OFF, text_columns};
 use crate::vector::Operand::{Choice, Number, Text};
 use crate::vector::{Arguments, Expansion, Form};
 

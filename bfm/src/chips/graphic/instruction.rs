@@ -4,8 +4,8 @@ use std::fmt::{self, Display};
 
 use strum::{EnumDiscriminants, VariantNames};
 
-use super::common::{Circuits, on_off};
 use super::variant::Variant;
+use crate::chips::common::{Circuits, on_off};
 
 const CONTRAST: u8 = 0x81;
 const INDICATOR_ON: u8 = 0xAD;

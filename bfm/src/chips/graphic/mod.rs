@@ -1,6 +1,5 @@
 //! The ML9052 and its relative the ST7565: 132 columns of black and white dots.
 
-pub(super) mod common;
 mod forms;
 mod instruction;
 mod model;
@@ -8,7 +7,7 @@ mod registers;
 mod traffic;
 mod variant;
 
-use common::{LCD_SUPPLY, REGULATOR, concerns};
+use crate::chips::common::{LCD_SUPPLY, REGULATOR, concerns};
 
 use crate::Size;
 use crate::bus::{Bus, Frame, Protocol, Serial, Strobe, Wire};

@@ -1,12 +1,12 @@
 //! The golden model of the ML9052 and the ST7565.
 
 use super::STATUS_ADC;
-use super::common::concerns::{INVALID_ADDRESS, VOLTAGE_HIGH, VOLTAGE_LOW};
-use super::common::{DriveWatch, Pending, PictureWatch, Ram, flag_test, flag_undefined};
 use super::instruction::Instruction;
 use super::registers::{Registers, SoftRegisters};
 use super::variant::Variant;
 use crate::chip::{Chip, Condition, Executed, Fact};
+use crate::chips::common::concerns::{INVALID_ADDRESS, VOLTAGE_HIGH, VOLTAGE_LOW};
+use crate::chips::common::{DriveWatch, Pending, PictureWatch, Ram, flag_test, flag_undefined};
 use crate::log::Log;
 use crate::screen::Screen;
 use crate::setup::Setup;

@@ -1,9 +1,9 @@
 //! The settings of an ML9052 or an ST7565, and the screen that they make of its RAM.
 
-use super::common::{Circuits, Drive, Ram};
 use super::instruction::INDICATOR_STATES;
 use super::variant::{LOWEST_VOLTAGE, Variant};
 use crate::chip::Fact;
+use crate::chips::common::{Circuits, Drive, Ram};
 use crate::screen::Screen;
 
 #[derive(Clone, Copy, Debug)]

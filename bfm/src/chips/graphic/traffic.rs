@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use super::common::on_off;
-use super::common::statements::random_bytes;
 use super::instruction::INDICATOR_STATES;
 use super::variant::Variant;
+use crate::chips::common::on_off;
+use crate::chips::common::statements::random_bytes;
 use crate::setup::Setup;
 
 /// It ends with dots on the screen, so that a later start line counts as scrolling.

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::common::Layout;
 use super::instruction::Name;
 use crate::Voltage;
+use crate::chips::common::Layout;
 use crate::setup::Setup;
 
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! The findings that the ML2002's model can raise.
 
-pub use crate::chips::graphic::common::concerns::{
+pub use crate::chips::common::concerns::{
     DISPLAY_NEVER_ON, UNDEFINED_COMMAND, UNFINISHED_INSTRUCTION,
 };
 pub use crate::chips::ml9092::concerns::{EXTRA_DATA, INVALID_SETTING};

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use strum::{EnumDiscriminants, FromRepr, VariantNames};
 
-use crate::chips::graphic::common::on_off;
+use crate::chips::common::on_off;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr, strum::Display)]
 #[strum(serialize_all = "lowercase")]

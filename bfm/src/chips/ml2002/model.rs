@@ -7,7 +7,7 @@ use super::concerns::{EXTRA_DATA, INVALID_ADDRESS, UNFINISHED_INSTRUCTION};
 use super::instruction::{Instruction, Opcode};
 use super::segments::Segments;
 use crate::chip::{Chip, Condition, Executed, Fact, Outputs};
-use crate::chips::graphic::common::flag_undefined;
+use crate::chips::common::flag_undefined;
 use crate::log::Log;
 use crate::screen::Screen;
 use crate::setup::Setup;

@@ -5,8 +5,8 @@ use fastrand::Rng;
 use super::calendar::Register::{Hours, MinuteAlarm, Seconds};
 use super::calendar::to_bcd;
 use super::segments;
-use crate::chips::graphic::common::on_off;
-use crate::chips::graphic::common::statements::random_bytes;
+use crate::chips::common::on_off;
+use crate::chips::common::statements::random_bytes;
 use crate::setup::Setup;
 
 pub fn start_up(setup: &Setup) -> String {

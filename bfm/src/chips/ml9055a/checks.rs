@@ -1,8 +1,8 @@
 //! What the ML9055A's datasheet warns of, beyond what every graphic chip's does.
 
 use super::registers::{Registers, SIDE};
-use crate::chips::graphic::common::concerns::{VOLTAGE_HIGH, VOLTAGE_LOW};
-use crate::chips::graphic::common::{DriveWatch, rises};
+use crate::chips::common::concerns::{VOLTAGE_HIGH, VOLTAGE_LOW};
+use crate::chips::common::{DriveWatch, rises};
 use crate::log::Log;
 use crate::rule::Concern;
 use crate::setup::Setup;

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use strum::{EnumDiscriminants, VariantNames};
 
 use super::greys::{LEVELS, Modulation};
-use crate::chips::graphic::common::{Circuits, on_off};
+use crate::chips::common::{Circuits, on_off};
 
 pub const DATA_LENGTH: u8 = 0xE8;
 const DISPLAY_LINES: u8 = 0x48;

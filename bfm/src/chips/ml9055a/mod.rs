@@ -10,7 +10,7 @@ mod traffic;
 
 use instruction::{DATA_LENGTH, StartCodes, takes_operand};
 
-use super::graphic::common::{LCD_SUPPLY, REGULATOR, concerns};
+use super::common::{LCD_SUPPLY, REGULATOR, concerns};
 use crate::Size;
 use crate::bus::{Bus, Frame, Protocol, Serial, Strobe, Wire};
 use crate::chip::{ChipOption, Part, Traffic};

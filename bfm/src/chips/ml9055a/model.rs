@@ -6,10 +6,8 @@ use super::registers::{FEWEST_LINES, Registers, SIDE};
 use super::{MODIFY_END, start_codes};
 use crate::bus::Frame;
 use crate::chip::{Chip, Condition, Executed, Fact};
-use crate::chips::graphic::common::concerns::UNFINISHED_INSTRUCTION;
-use crate::chips::graphic::common::{
-    Layout, Pending, PictureWatch, Ram, flag_test, flag_undefined,
-};
+use crate::chips::common::concerns::UNFINISHED_INSTRUCTION;
+use crate::chips::common::{Layout, Pending, PictureWatch, Ram, flag_test, flag_undefined};
 use crate::log::Log;
 use crate::screen::Screen;
 use crate::setup::Setup;

@@ -4,7 +4,7 @@ use super::greys::Greys;
 use super::instruction::StartCodes;
 use crate::Voltage;
 use crate::chip::Fact;
-use crate::chips::graphic::common::{Circuits, Drive, Ram};
+use crate::chips::common::{Circuits, Drive, Ram};
 use crate::screen::Screen;
 
 /// The commons, the segments, and the lines and columns of the RAM.

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 
 use super::registers::{FEWEST_LINES, SIDE};
-use crate::chips::graphic::common::on_off;
-use crate::chips::graphic::common::statements::random_bytes;
+use crate::chips::common::on_off;
+use crate::chips::common::statements::random_bytes;
 use crate::setup::Setup;
 
 /// What the reset command undoes.

@@ -1,6 +1,6 @@
 //! The findings that the ML9092's model can raise.
 
-pub use crate::chips::graphic::common::concerns::{
+pub use crate::chips::common::concerns::{
     DISPLAY_NEVER_ON, INVALID_ADDRESS, SUPPLY_OFF, TEST_COMMAND, UNDEFINED_COMMAND,
     UNFINISHED_INSTRUCTION, UNWRITTEN_READ,
 };

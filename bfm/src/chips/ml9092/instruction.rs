@@ -7,7 +7,7 @@ use strum::{EnumDiscriminants, FromRepr, VariantNames};
 
 use super::control::Control;
 use super::variant::Variant;
-use crate::chips::graphic::common::on_off;
+use crate::chips::common::on_off;
 
 const DISP: u8 = 0x01;
 const STB: u8 = 0x02;

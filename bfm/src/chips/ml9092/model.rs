@@ -10,7 +10,7 @@ use super::ram::Ram;
 use super::variant::Variant;
 use super::{DUMMY_READ, KEY_DIODES, KPS, LCD_SUPPLY};
 use crate::chip::{Chip, Condition, Executed, Fact, Outputs};
-use crate::chips::graphic::common::flag_test;
+use crate::chips::common::flag_test;
 use crate::log::Log;
 use crate::pins::{Pin, Pins};
 use crate::screen::Screen;

@@ -6,7 +6,7 @@ use super::KPS;
 use super::control::Control;
 use super::instruction::Name;
 use super::variant::Variant;
-use crate::chips::graphic::common::on_off;
+use crate::chips::common::on_off;
 use crate::setup::Setup;
 
 const DOUBLER: u8 = 0b10;

@@ -1,4 +1,4 @@
-//! What the page-addressed chips have in common: the ML9052, the ST7565 and the ML9055A.
+//! What several chips share: display RAM in pages, the LCD supply, and common findings.
 
 pub mod concerns;
 mod drive;
