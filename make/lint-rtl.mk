@@ -21,7 +21,8 @@ lint-rtl: lint-verilator lint-icarus lint-yosys ## Lint the RTL with Verilator, 
 # Releases differ in their warnings, so each one that is at hand gets a turn.
 lint-verilator: verilator
 	@if command -v verilator > /dev/null; then \
-	  $(call lint_with,env -u VERILATOR_ROOT verilator); echo "lint: clean with the Verilator on PATH"; fi
+	  $(call lint_with,env -u VERILATOR_ROOT verilator); \
+	  echo "lint: clean with the Verilator on PATH"; fi
 	@for root in $(VERILATOR_ROOTS); do if [ -x "$$root/bin/verilator_bin" ]; then \
 	  $(call lint_with,VERILATOR_ROOT="$$root" "$$root/bin/verilator_bin"); \
 	  echo "lint: clean with $$root"; fi; done

@@ -1,4 +1,5 @@
-// The clocks since something last happened on the pins. It starts, and stays, at its greatest value.
+// The clocks since something last happened on the pins. It starts at its greatest value, and
+// stops there.
 
 module age #(
   parameter int Width = 8

@@ -53,8 +53,8 @@ wire [35:0] left = expired ? 36'd1 : 36'(count);
 
 always_comb if (rst_ni) `LEMMA(expired == (count <= 1))
 
-// Declares `name_age`, the clocks since `happens` was last true, and `name_now`, which is 0 while it
-// is true. Both are wide enough for a sum of three times.
+// Declares `name_age`, the clocks since `happens` was last true, and `name_now`, which is 0 while
+// it is true. Both are wide enough for a sum of three times.
 `define AGE(name, happens) \
   wire [35:0] name``_age, name``_now; \
   wire [Width+1:0] name``_before; \

@@ -145,7 +145,13 @@ fn titled(setup: &Setup, rule: Rule) -> String {
 }
 
 fn constant_json(constant: &Constant) -> Value {
-    let bound_json = |bound: &Bound| json!({ "rule": bound.rule.id(), "least_clocks": bound.clocks, "slack_ps": bound.slack });
+    let bound_json = |bound: &Bound| {
+        json!({
+            "rule": bound.rule.id(),
+            "least_clocks": bound.clocks,
+            "slack_ps": bound.slack,
+        })
+    };
     json!({
         "name": constant.name,
         "clocks": constant.clocks,
