@@ -1,0 +1,45 @@
+//! What one run cannot show: whether reads are sampled early, and how fast the clock may be.
+
+mod advice;
+mod early_read;
+mod fastest;
+mod rerun;
+
+use lcdsim_bfm::concerns::{DESIGN_STOPPED, INTERRUPTED};
+
+use fastest::Fastest;
+use rerun::Rerun;
+
+use super::loaded::Loaded;
+use crate::{Report, Result, Time, Vector};
+
+/// Adds all that to `report`, which is of a run whose last transfer came at `active`.
+pub fn complete(
+    loaded: &Loaded,
+    vector: Option<&Vector>,
+    active: Time,
+    report: &mut Report,
+    goes_on: &dyn Fn() -> bool,
+) -> Result<()> {
+    let rerun = Rerun { loaded, vector, active, goes_on };
+    let was_interrupted = report.finding(INTERRUPTED.id).is_some();
+    if report.reads > 0 && !was_interrupted {
+        early_read::check(&rerun, report)?;
+    }
+    let fastest = if was_interrupted || report.finding(DESIGN_STOPPED.id).is_some() {
+        Fastest::Unknown("the run did not reach its end".into())
+    } else {
+        fastest::find(&rerun, report)?
+    };
+    // Re-runs that were cut short prove nothing, and an early read may have been missed.
+    if !was_interrupted && !goes_on() {
+        return Err(crate::Error::new("interrupted while the design was being run again"));
+    }
+    if loaded.has_clock() {
+        advice::give_in_clocks(report, loaded.clock(), fastest.clock());
+    }
+    report.extras.max_clock = Some(fastest.clock());
+    report.notes.extend(fastest.note(loaded.wiring.clocks.len()));
+    report.decide();
+    Ok(())
+}

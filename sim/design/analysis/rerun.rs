@@ -1,0 +1,107 @@
+//! Runs a design again, silently, at another clock or against a quicker chip.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use lcdsim_bfm::chip::Chip;
+use lcdsim_bfm::concerns::MISMATCH;
+use lcdsim_bfm::observer::{Observer, TransferEvent};
+use lcdsim_bfm::rule::Rule;
+use lcdsim_bfm::transfer::Transfer;
+
+use crate::cosim;
+use crate::design::alone::{self, Ending};
+use crate::design::loaded::Loaded;
+use crate::suite::Context;
+use crate::{Frequency, Report, Result, Time, Vector};
+
+/// How many transfers are kept, to say where two runs part. The rest are only digested.
+const KEPT: usize = 1 << 16;
+/// How many cycles a re-run goes on after the time of the first run's last transfer.
+const TAIL_CYCLES: u128 = 1 << 12;
+
+pub struct Rerun<'a> {
+    pub loaded: &'a Loaded,
+    pub vector: Option<&'a Vector>,
+    /// When the first run's last transfer came.
+    pub active: Time,
+    pub goes_on: &'a dyn Fn() -> bool,
+}
+
+/// All that a design did that could depend on what it read.
+#[derive(Default)]
+pub struct Conduct {
+    pub transfers: Vec<Transfer>,
+    digest: DefaultHasher,
+    /// Its other outputs at the end.
+    outputs: Vec<String>,
+    wrong_answers: u64,
+}
+
+impl Rerun<'_> {
+    pub fn at(&self, clock: Frequency) -> Result<Report> {
+        self.run(clock, self.loaded.setup.limits.access(), None)
+    }
+
+    /// What the design does against a chip whose data is valid `access` after it is asked.
+    pub fn conduct(&self, clock: Frequency, access: Time) -> Result<Conduct> {
+        let mut conduct = Conduct::default();
+        let report = self.run(clock, access, Some(&mut conduct))?;
+        conduct.wrong_answers = report.finding(MISMATCH.id).map_or(0, |finding| finding.count);
+        // In the midst of a read, an output may follow the bus and mean nothing yet.
+        let has_rested = self.vector.is_some()
+            || conduct.transfers.last().is_some_and(|last| {
+                conduct.transfers.len() < KEPT
+                    && report.simulated - last.at >= clock.duration_of(TAIL_CYCLES)
+            });
+        if has_rested {
+            conduct.outputs = self.loaded.library.remarks("output");
+        }
+        Ok(conduct)
+    }
+
+    fn run(
+        &self,
+        clock: Frequency,
+        access: Time,
+        observer: Option<&mut dyn Observer>,
+    ) -> Result<Report> {
+        let (loaded, design) = (self.loaded, self.loaded.instance(clock));
+        let mut setup = loaded.setup.clone();
+        if let Some(limit) = setup.limits.get_mut(Rule::ReadAccess) {
+            limit.max = Some(access);
+        }
+        // As long as the first run, both in time and in cycles.
+        let stretched = |time: Time| time.max(clock.rescale(time, loaded.clock()));
+        let progress = |_, _| (self.goes_on)();
+        let context =
+            Context { observer: observer.map(|it| it as &mut dyn Observer), progress: &progress };
+        let Some(vector) = self.vector else {
+            let first = Ending::of(loaded);
+            let limit = stretched(self.active) + clock.duration_of(2 * TAIL_CYCLES);
+            let limit = limit.min(stretched(first.limit));
+            let ending = Ending { limit, silent_from: None, ..first };
+            return alone::run(&design, &setup, &ending, context).map(|(report, _)| report);
+        };
+        let limit = loaded.plan.run.limit.map(stretched);
+        cosim::drive(&design, loaded.wiring.abilities(), vector, limit, context)
+    }
+}
+
+impl Conduct {
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.digest.finish() == other.digest.finish()
+            && (&self.outputs, self.wrong_answers) == (&other.outputs, other.wrong_answers)
+    }
+}
+
+impl Observer for Conduct {
+    fn transfer(&mut self, event: &TransferEvent, _chip: &mut dyn Chip) {
+        let mut transfer = event.transfer;
+        // What a read returned is the chip's doing.
+        transfer.value = if transfer.kind.is_read() { 0 } else { transfer.value };
+        (transfer.at, transfer.kind, transfer.value).hash(&mut self.digest);
+        if self.transfers.len() < KEPT {
+            self.transfers.push(transfer);
+        }
+    }
+}
