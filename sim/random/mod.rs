@@ -79,7 +79,9 @@ impl Traffic {
                 Err(cause) if cause.kind() != ErrorKind::AlreadyExists => {
                     return Err(Error::io("write", &path, cause));
                 }
-                Err(_) if std::fs::read(&path).is_ok_and(|old| old == text.as_bytes()) => return Ok(path),
+                Err(_) if std::fs::read(&path).is_ok_and(|old| old == text.as_bytes()) => {
+                    return Ok(path);
+                }
                 Err(_) => {}
             }
         }

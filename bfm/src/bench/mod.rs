@@ -26,6 +26,8 @@ pub struct Bench<'o> {
     wires: Pins,
     pull_ups: u64,
     open_drain: u64,
+    /// Whether nothing else drives a wire or is about to, so that the wires are the host's pins.
+    is_host_alone: bool,
     clashing: bool,
     now: Time,
 }
@@ -56,6 +58,7 @@ impl<'o> Bench<'o> {
             wires: Pins::FLOATING,
             pull_ups: setup.bus.pull_ups,
             open_drain: setup.bus.open_drain(),
+            is_host_alone: false,
             clashing: false,
             now: Time::LONG_AGO,
         };
@@ -67,6 +70,7 @@ impl<'o> Bench<'o> {
 
     /// Puts the chip's other outputs on the wires, for a design that listens to them.
     pub fn watch_outputs(&mut self) {
+        self.is_host_alone = false;
         let outputs = self.judge.log().setup().bus.mask(&[Direction::Output]);
         self.outputs.mask = outputs & !(Pin::Sdo.mask() | Pin::Load.mask());
     }
@@ -77,8 +81,19 @@ impl<'o> Bench<'o> {
     }
 
     /// The host's pins from `at` on, with those that it does not drive floating.
-    #[inline]
+    #[inline(always)]
     pub fn drive(&mut self, at: Time, host: Pins) {
+        if !self.is_host_alone {
+            return self.drive_with_others(at, host);
+        }
+        (self.host, self.wires, self.now) = (host, host, self.now.max(at));
+        self.judge.observe(self.now, host);
+        if self.judge.will_answer() {
+            self.settle(at);
+        }
+    }
+
+    fn drive_with_others(&mut self, at: Time, host: Pins) {
         self.catch_up(at - Time::TICK);
         let before = std::mem::replace(&mut self.host, host);
         if before.is_high(Pin::Sclk) != host.is_high(Pin::Sclk) {
@@ -127,7 +142,6 @@ impl<'o> Bench<'o> {
     }
 
     /// A serial chip acts on the falling edge at once, so the judge has to see both together.
-    #[inline]
     fn clock_changed(&mut self, at: Time) {
         if self.host.is_high(Pin::Sclk) {
             self.responder.clock_rose(at);
@@ -144,7 +158,6 @@ impl<'o> Bench<'o> {
     }
 
     /// Shows the judge the wires at `at`, and again if the chip reacts at that same instant.
-    #[inline]
     fn settle(&mut self, at: Time) {
         self.now = self.now.max(at);
         self.show_wires();
@@ -158,9 +171,11 @@ impl<'o> Bench<'o> {
         if cue.is_some() || self.outputs.mask != 0 {
             self.show_wires();
         }
+        self.is_host_alone = self.responder.is_idle()
+            && !self.judge.will_answer()
+            && self.outputs.mask | self.open_drain | !self.board.floating == 0;
     }
 
-    #[inline]
     fn show_wires(&mut self) {
         let host = self.host.merged(!self.board.floating, self.board);
         let chip = self.responder.levels_at(self.now);

@@ -101,6 +101,10 @@ impl Responder {
         self.next_change
     }
 
+    pub fn is_idle(&self) -> bool {
+        self.schedule.is_empty() && self.levels == Pins::FLOATING
+    }
+
     pub fn last_change(&self) -> Time {
         self.schedule.back().map_or(Time::LONG_AGO, |&(at, _)| at)
     }

@@ -40,7 +40,7 @@ pub trait Port {
 }
 
 impl Port for Bench<'_> {
-    #[inline]
+    #[inline(always)]
     fn drive(&mut self, at: Time, pins: Pins) {
         Bench::drive(self, at, pins);
     }

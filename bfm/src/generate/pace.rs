@@ -59,10 +59,17 @@ impl Pacer {
         let limit = self.minimum[rule as usize].unwrap_or_default();
         match self.pace {
             Pace::Fastest | Pace::Harsh => limit,
-            Pace::Relaxed => limit * 2 + EASE,
+            Pace::Relaxed | Pace::Random(_) => limit + self.ease(limit),
+        }
+    }
+
+    #[cold]
+    fn ease(&mut self, limit: Time) -> Time {
+        match self.pace {
             // Bugs live at the limits, so half of all times are right on them.
-            Pace::Random(_) if self.random.bool() => limit,
-            Pace::Random(_) => limit + Time::from_ps(self.random.i128(0..=(limit + EASE).as_ps())),
+            Pace::Random(_) if self.random.bool() => Time::ZERO,
+            Pace::Random(_) => Time::from_ps(self.random.i128(0..=(limit + EASE).as_ps())),
+            _ => limit + EASE,
         }
     }
 

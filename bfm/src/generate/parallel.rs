@@ -117,21 +117,6 @@ impl Parallel {
         let end = start + pulse;
         self.next_start = start + cycle;
 
-        let address = address_of(kind);
-        timeline.present(self.address_free, start - address_setup, self.address, address);
-        self.address_free = end + pacer.time(Rule::AddressHold);
-        timeline.withdraw(self.address_free, self.address, address, Self::rest());
-
-        if reads {
-            timeline.set(start, self.data, Pins::FLOATING);
-            self.data_free = end + pacer.release;
-        } else {
-            let data = Pins::FLOATING.with(Pin::Db, value.into());
-            timeline.present(self.data_free, end - data_setup, self.data, data);
-            self.data_free = end + pacer.time(Rule::DataHold);
-            timeline.withdraw(self.data_free, self.data, data, Pins::FLOATING);
-        }
-
         let mut strobe = match self.strobe {
             Strobe::Enable => Pin::E.mask(),
             Strobe::ReadWrite if reads => Pin::RdN.mask(),
@@ -142,8 +127,22 @@ impl Parallel {
         } else if !std::mem::replace(&mut self.selected, true) {
             timeline.set(start - address_setup.max(Time::ZERO), self.select, ACTIVE);
         }
+        let (address, data) = (address_of(kind), Pins::FLOATING.with(Pin::Db, value.into()));
+        timeline.present(self.address_free, start - address_setup, self.address, address);
         timeline.set(start, strobe, ACTIVE);
+        if reads {
+            timeline.set(start, self.data, Pins::FLOATING);
+        } else {
+            timeline.present(self.data_free, end - data_setup, self.data, data);
+        }
         timeline.set(end, strobe, Self::rest());
+
+        self.address_free = end + pacer.time(Rule::AddressHold);
+        timeline.withdraw(self.address_free, self.address, address, Self::rest());
+        self.data_free = end + if reads { pacer.release } else { pacer.time(Rule::DataHold) };
+        if !reads {
+            timeline.withdraw(self.data_free, self.data, data, Pins::FLOATING);
+        }
         timeline.flush(end, port);
 
         let read = reads.then(|| {

@@ -4,6 +4,9 @@ use super::Port;
 use crate::Time;
 use crate::pins::{Pin, Pins};
 
+/// How many driven changes are kept before they are cleared away in one go.
+const MOST_DRIVEN: usize = 64;
+
 #[derive(Clone, Copy)]
 struct Planned {
     at: Time,
@@ -12,8 +15,9 @@ struct Planned {
 }
 
 pub struct Timeline {
-    /// The latest first, so that the next one comes off the end.
+    /// In order of time, one for each instant. Those before `next` have been driven.
     planned: Vec<Planned>,
+    next: usize,
     levels: Pins,
     now: Time,
     /// Whether pins take wrong values outside the times at which they have to be valid.
@@ -23,7 +27,7 @@ pub struct Timeline {
 impl Timeline {
     pub fn new(rest: Pins, spoils: bool) -> Self {
         let start = Planned { at: Time::ZERO, mask: u64::MAX, levels: rest };
-        Self { planned: vec![start], levels: Pins::FLOATING, now: Time::ZERO, spoils }
+        Self { planned: vec![start], next: 0, levels: Pins::FLOATING, now: Time::ZERO, spoils }
     }
 
     /// The time up to which the pins have been driven. Nothing can be planned before it.
@@ -35,7 +39,7 @@ impl Timeline {
     /// The time of the last change, driven or planned.
     #[inline]
     pub fn horizon(&self) -> Time {
-        self.planned.first().map_or(self.now, |last| last.at)
+        self.planned.last().map_or(self.now, |last| last.at.max(self.now))
     }
 
     pub fn spoils(&self) -> bool {
@@ -43,25 +47,27 @@ impl Timeline {
     }
 
     /// Of two changes to one pin at one instant, the one planned later holds.
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, at: Time, mask: u64, levels: Pins) {
         let at = at.max(self.now);
-        let later = self.planned.iter().take_while(|planned| planned.at > at).count();
-        match self.planned.get_mut(later) {
-            Some(same) if same.at == at => {
-                (same.mask, same.levels) = (same.mask | mask, same.levels.merged(mask, levels));
-            }
-            _ => self.planned.insert(later, Planned { at, mask, levels }),
+        // Changes are mostly planned in order, so the search is from the end.
+        let waiting = &mut self.planned[self.next..];
+        let earlier = waiting.iter().rposition(|planned| planned.at <= at);
+        if let Some(same) = earlier.map(|index| &mut waiting[index]).filter(|same| same.at == at) {
+            (same.mask, same.levels) = (same.mask | mask, same.levels.merged(mask, levels));
+        } else {
+            let index = self.next + earlier.map_or(0, |index| index + 1);
+            self.planned.insert(index, Planned { at, mask, levels });
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set_pin(&mut self, at: Time, pin: Pin, value: u32) {
         self.set(at, pin.mask(), Pins::FLOATING.with(pin, value));
     }
 
     /// Makes pins valid from `valid`. They have been free to change since `free`.
-    #[inline]
+    #[inline(always)]
     pub fn present(&mut self, free: Time, valid: Time, mask: u64, levels: Pins) {
         if self.spoils {
             let free = free.max(self.now);
@@ -71,7 +77,7 @@ impl Timeline {
     }
 
     /// Ends the validity of pins that were at `levels`, and takes them to `rest`.
-    #[inline]
+    #[inline(always)]
     pub fn withdraw(&mut self, at: Time, mask: u64, levels: Pins, rest: Pins) {
         self.set(at, mask, if self.spoils { levels.spoiled(mask) } else { rest });
     }
@@ -79,13 +85,16 @@ impl Timeline {
     /// Drives every change up to and including `until`.
     #[inline]
     pub fn flush(&mut self, until: Time, port: &mut impl Port) {
-        while let Some(Planned { at, mask, levels }) = self.planned.pop_if(|next| next.at <= until)
-        {
-            let levels = self.levels.merged(mask, levels);
+        while let Some(planned) = self.planned.get(self.next).filter(|next| next.at <= until) {
+            self.next += 1;
+            let levels = self.levels.merged(planned.mask, planned.levels);
             if levels != self.levels {
                 self.levels = levels;
-                port.drive(at, levels);
+                port.drive(planned.at, levels);
             }
+        }
+        if self.next > MOST_DRIVEN {
+            self.planned.drain(..std::mem::take(&mut self.next));
         }
         self.now = self.now.max(until);
     }

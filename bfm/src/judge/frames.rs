@@ -120,6 +120,12 @@ impl Framer {
         self.count > 0
     }
 
+    /// Whether the chip drives for the next clock.
+    #[inline]
+    pub fn answers_next(&self) -> bool {
+        self.asked.is_some() || matches!(self.phase, Phase::Acknowledge { .. })
+    }
+
     #[inline]
     pub fn slot(&self) -> Slot {
         match (self.phase, self.asked, self.frame) {

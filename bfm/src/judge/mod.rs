@@ -126,21 +126,24 @@ impl<'o> Judge<'o> {
 
     /// Takes the levels that hold from `at` on. The first call gives the starting levels, which
     /// are not edges.
-    #[inline]
+    #[inline(always)]
     pub fn observe(&mut self, at: Time, wires: Pins) {
         let after = self.unwired.merged(self.wired, wires).pulled_up(self.pull_ups);
         let Some(before) = self.levels.replace(after) else { return self.begin(at, wires, after) };
-        let change = Change { at, before, after, bits: after.changes(&before) };
-        if change.bits == 0 {
-            return;
+        let bits = after.changes(&before);
+        if bits != 0 {
+            self.target.show_pins(at, wires);
+            self.observe_change(&Change { at, before, after, bits });
         }
-        self.target.show_pins(at, wires);
+    }
+
+    fn observe_change(&mut self, change: &Change) {
         match &mut self.decoder {
-            Decoder::Parallel(parallel) => parallel.observe(&change, &mut self.target),
-            Decoder::Serial(serial) => serial.observe(&change, &mut self.target),
+            Decoder::Parallel(parallel) => parallel.observe(change, &mut self.target),
+            Decoder::Serial(serial) => serial.observe(change, &mut self.target),
         }
         if change.touches(Pin::ResN.mask() | self.stimuli) {
-            self.observe_side_pins(&change);
+            self.observe_side_pins(change);
         }
         self.target.show_incidents();
     }
@@ -211,6 +214,13 @@ impl<'o> Judge<'o> {
     #[inline]
     pub(crate) fn take_cue(&mut self) -> Option<Cue> {
         self.target.cue.take()
+    }
+
+    /// Whether the chip has a cue to follow, now or when its clock next falls.
+    #[inline]
+    pub(crate) fn will_answer(&self) -> bool {
+        self.target.cue.is_some()
+            || matches!(&self.decoder, Decoder::Serial(serial) if serial.answers_next())
     }
 
     /// What a serial chip will do when its clock next falls.

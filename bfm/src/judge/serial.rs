@@ -215,6 +215,11 @@ impl Serial {
     }
 
     #[inline]
+    pub fn answers_next(&self) -> bool {
+        self.framer.answers_next()
+    }
+
+    #[inline]
     pub fn cue_at_fall(&self, at: Time) -> Option<Cue> {
         self.selection.as_ref()?;
         Some(match self.framer.slot() {
