@@ -9,7 +9,7 @@ mod verilator;
 pub use design::api::*;
 pub use lcdsim_bfm::{
     Error, Example, Finding, Frequency, Options, PowerOn, Report, Result, RuleResult, Severity,
-    Size, Time, Vector, Verdict, Voltage,
+    Size, Start, Time, TraceOptions, Vector, Verdict, Voltage, check, generate,
 };
 
 // The binary, the tests and the benchmarks use these. They are not part of the API.

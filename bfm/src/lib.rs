@@ -9,6 +9,7 @@ pub use generate::generate;
 pub use options::{Options, PowerOn};
 pub use report::{Example, Finding, Report, RuleResult, Verdict};
 pub use rule::Severity;
+pub use trace::{Start, TraceOptions, check};
 pub use units::{Frequency, Size, Time, Voltage};
 pub use vector::Vector;
 

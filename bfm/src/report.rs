@@ -93,7 +93,7 @@ pub struct Extras {
     /// The resolution of a capture.
     #[serde(rename = "sample_period_ps", skip_serializing_if = "Option::is_none")]
     pub sample_period: Option<Time>,
-    /// The slowest sample rate that is sure to settle the undecided checks.
+    /// A sample rate that settles the undecided checks, unless a true time is very near its limit.
     #[serde(rename = "settling_sample_rate_hz", skip_serializing_if = "Option::is_none")]
     pub settling_sample_rate: Option<Frequency>,
     /// The supply ranges at which every timing rule holds, each from its lowest to its highest.

@@ -104,6 +104,12 @@ impl Rule {
         }
     }
 
+    /// Whether the rule is about a pin that the board drives, and not the host.
+    pub const fn binds_the_board(self) -> bool {
+        use Rule::*;
+        matches!(self, OscCycle | OscHigh | OscLow | EncoderAToB | EncoderBToA | EncoderHold)
+    }
+
     /// Whether the chip has to meet the rule, and not the host.
     pub const fn binds_the_chip(self) -> bool {
         matches!(self, Self::ReadAccess | Self::ReadHold | Self::ReadRelease)

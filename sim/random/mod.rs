@@ -7,6 +7,7 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use lcdsim_bfm::setup::Setup;
+use lcdsim_bfm::vector::{Action, Step};
 
 use crate::{Error, Options, Report, Result, Vector};
 
@@ -33,6 +34,16 @@ impl Traffic {
             header: header(&setup, seed),
             pieces: [(traffic.start_up)(&setup)].into_iter().chain(pieces).collect(),
         })
+    }
+
+    /// Drops every piece that reads.
+    pub fn without_reads(mut self) -> Self {
+        let is_read = |step: Step| matches!(step.action, Action::Access(it) if it.kind.is_read());
+        let reads = |piece: &String| {
+            self.vector_of(std::slice::from_ref(piece)).is_ok_and(|it| it.steps().any(is_read))
+        };
+        self.pieces = self.pieces.iter().filter(|piece| !reads(piece)).cloned().collect();
+        self
     }
 
     pub fn text(&self) -> String {

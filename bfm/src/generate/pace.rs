@@ -10,6 +10,10 @@ use crate::table::Limits;
 /// What a relaxed host adds to every time, beside doubling it, so that a limit of 0 gets slack too.
 const EASE: Time = Time::from_ns(50);
 
+/// The pulse, the gap and the cycle of each kind of strobe.
+pub const WRITE: [Rule; 3] = [Rule::WritePulse, Rule::WriteGap, Rule::WriteCycle];
+pub const READ: [Rule; 3] = [Rule::ReadPulse, Rule::ReadGap, Rule::ReadCycle];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pace {
     /// Every access as early as the table allows.
@@ -38,6 +42,11 @@ impl Pacer {
     pub fn new(limits: &Limits, fault: Option<Fault>, pace: Pace) -> Self {
         let mut minimum = [None; Rule::COUNT];
         Rule::iter().for_each(|rule| minimum[rule as usize] = limits.get(rule).and_then(|l| l.min));
+        // Where a datasheet gives no gap, a harsh host must not shrink it to nothing.
+        for [pulse, gap, cycle] in [WRITE, READ].map(|rules| rules.map(|rule| rule as usize)) {
+            let rest_of_cycle = minimum[cycle].zip(minimum[pulse]).map(|(all, part)| all - part);
+            minimum[gap] = minimum[gap].or(rest_of_cycle.filter(|_| pace != Pace::Fastest));
+        }
         Self {
             pace,
             fault,

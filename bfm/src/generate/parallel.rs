@@ -1,6 +1,7 @@
 //! The host's side of the 8080 and 6800 buses. Between strobes the address rests low and the data
 //! floats, so every access shows its setup and hold times at their limits.
 
+use super::pace::{READ, WRITE};
 use super::{Done, Host, Port};
 use crate::Time;
 use crate::bus::Strobe;
@@ -156,10 +157,7 @@ impl Parallel {
     /// How long the strobe lasts, and how soon after its start the next one may come.
     #[inline]
     fn shape(&mut self, reads: bool, host: &mut Host) -> (Time, Time) {
-        let [pulse_rule, gap_rule, cycle_rule] = match reads {
-            true => [Rule::ReadPulse, Rule::ReadGap, Rule::ReadCycle],
-            false => [Rule::WritePulse, Rule::WriteGap, Rule::WriteCycle],
-        };
+        let [pulse_rule, gap_rule, cycle_rule] = if reads { READ } else { WRITE };
         let pacer = &mut host.pacer;
         let (mut pulse, gap, cycle) =
             (pacer.time(pulse_rule), pacer.time(gap_rule), pacer.time(cycle_rule));

@@ -21,7 +21,10 @@ fn host_rules<'a>(
 pub fn check_margin(results: &[RuleResult], log: &mut Log) {
     let Some(margin) = log.setup().margin else { return };
     let limits = log.setup().limits.clone();
-    for (_, result) in host_rules(&limits, results).filter(|(_, result)| result.violations == 0) {
+    let is_met = |(limit, result): &(&Limit, &RuleResult)| {
+        result.violations == 0 && !limit.rule.binds_the_board()
+    };
+    for (_, result) in host_rules(&limits, results).filter(is_met) {
         if let Some(worst) = result.worst.filter(|worst| worst.slack() < margin) {
             log.flag_alone(concerns::MARGIN, worst.to, || {
                 let (id, slack) = (result.id, worst.slack());

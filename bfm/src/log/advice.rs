@@ -74,9 +74,7 @@ pub fn about(rule: Rule, span: Span) -> About {
         {
             About::LastTransfer
         }
-        ResetPulse | OscCycle | OscHigh | OscLow | EncoderAToB | EncoderBToA | EncoderHold => {
-            About::Nothing
-        }
+        _ if rule == ResetPulse || rule.binds_the_board() => About::Nothing,
         _ => About::TransferInFlight,
     }
 }

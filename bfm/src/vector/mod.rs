@@ -25,6 +25,7 @@ use tokens::Tokens;
 
 use crate::generate::Fault;
 use crate::setup::Setup;
+use crate::table::Limits;
 use crate::{Options, Result, text};
 
 /// A parsed `.lcd` file, bound to a chip and a bus. It is cheap to clone.
@@ -111,6 +112,15 @@ impl Vector {
     /// The same vector, for a host that misses one limit.
     pub fn with_fault(&self, fault: Fault) -> Result<Self> {
         Self::new(Origin { fault: Some(fault), ..self.0.origin.clone() })
+    }
+
+    /// The same traffic, for a chip with other limits.
+    pub fn with_limits(&self, limits: Limits) -> Result<Self> {
+        let mut vector = Self::new(self.0.origin.clone())?;
+        if let Some(parsed) = Arc::get_mut(&mut vector.0) {
+            parsed.setup.limits = limits;
+        }
+        Ok(vector)
     }
 
     pub fn path(&self) -> Option<&Path> {
