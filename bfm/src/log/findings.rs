@@ -10,6 +10,8 @@ const EXAMPLES: usize = 5;
 pub struct Findings {
     pub all: Vec<Finding>,
     pub line: Option<u32>,
+    /// The finding that occurred last. One that repeats on every byte needs no search.
+    latest: usize,
     /// Examples whose transfer has no description yet.
     undescribed: Vec<Undescribed>,
 }
@@ -37,7 +39,9 @@ impl Findings {
         message: impl FnOnce() -> String,
     ) {
         let Incident { id, severity, at, .. } = incident;
-        let index = self.all.iter().position(|finding| finding.rule == id).unwrap_or_else(|| {
+        let repeats = self.all.get(self.latest).is_some_and(|it| std::ptr::eq(it.rule, id));
+        let search = || self.all.iter().position(|finding| finding.rule == id);
+        let index = repeats.then_some(self.latest).or_else(search).unwrap_or_else(|| {
             let (message, help, examples) = (String::new(), None, Vec::new());
             self.all.push(Finding {
                 rule: id,
@@ -51,6 +55,7 @@ impl Findings {
             });
             self.all.len() - 1
         });
+        self.latest = index;
         let finding = &mut self.all[index];
         finding.count += 1;
         let example = finding.examples.len();
