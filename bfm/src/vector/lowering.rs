@@ -12,7 +12,7 @@ use crate::table::Limits;
 use crate::transfer::Kind;
 
 /// The most data that one length command announces.
-const LONGEST_BURST: usize = 256;
+pub const LONGEST_BURST: usize = 256;
 /// The instruction that sets the width of a 4-bit bus, and its bit for eight wires.
 const FUNCTION_SET: (u8, u8) = (0b1110_0000, 0b0010_0000);
 const EIGHT_WIRES: u8 = 0b0001_0000;
@@ -66,6 +66,24 @@ impl Lowering {
             }
             Statement::Nibbles(values) => self.nibble(Kind::Command, values[item], queue),
             _ => {}
+        }
+    }
+
+    /// The data from `item` on, if it needs a length command and ends in half a column.
+    #[inline]
+    pub fn unpaired_data(&self, statement: &Statement, item: usize) -> Option<usize> {
+        let needs_length = matches!(self.frame, Some(Frame::Counted { .. })) && self.announced == 0;
+        let Statement::Write(Kind::Data, values) = statement else { return None };
+        Some(values.len() - item).filter(|bytes| needs_length && bytes % 2 == 1)
+    }
+
+    /// Queues a length command for as many of `bytes` as one can announce.
+    pub fn announce(&mut self, bytes: usize, queue: &mut Queue) {
+        if let Some(frame @ Frame::Counted { length_command, .. }) = self.frame {
+            self.awaiting_operand = None;
+            for value in [length_command, (bytes.min(LONGEST_BURST) - 1) as u8] {
+                self.write_serial(frame, Kind::Command, &[value], queue);
+            }
         }
     }
 
@@ -137,11 +155,9 @@ impl Lowering {
                     self.awaiting_operand = has_operand.then_some(access.value);
                 }
             },
-            Frame::Counted { length_command, .. } => {
+            Frame::Counted { .. } => {
                 if self.announced == 0 {
-                    let length = (values.len().min(LONGEST_BURST) - 1) as u8;
-                    self.write_serial(frame, Kind::Command, &[length_command], queue);
-                    self.write_serial(frame, Kind::Command, &[length], queue);
+                    self.announce(values.len(), queue);
                 }
                 self.announced -= 1;
             }

@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use super::lowering::Lowering;
+use super::lowering::{LONGEST_BURST, Lowering};
 use super::{Action, Change, Statement, Step, Vector};
 use crate::bus::Direction;
 use crate::pins::Pin;
 use crate::transfer::Kind;
 
 /// A `repeat` that is playing.
+#[derive(Clone, Copy)]
 struct Loop {
     /// The index of its first statement.
     body: usize,
@@ -59,20 +60,13 @@ impl Steps {
             lowering.close(ready);
             return !ready.is_empty();
         };
-        let mut next = self.index + 1;
+        let next = follow(statement, self.index, &mut self.loops);
         let action = match *statement {
-            Statement::Repeat(count) => {
-                self.loops.push(Loop { body: next, plays_left: count - 1 });
-                None
-            }
-            Statement::EndRepeat => {
-                if let Some(done) = self.loops.pop().filter(|done| done.plays_left > 0) {
-                    next = done.body;
-                    self.loops.push(Loop { plays_left: done.plays_left - 1, ..done });
-                }
-                None
-            }
+            Statement::Repeat(_) | Statement::EndRepeat => None,
             Statement::Write(..) | Statement::Read(..) | Statement::Nibbles(_) => {
+                if let Some(bytes) = lowering.unpaired_data(statement, self.item) {
+                    lowering.announce(paired(bytes, statements, next, &self.loops), ready);
+                }
                 lowering.transfer(statement, self.item, ready);
                 (self.line, self.frame_continues, self.item) = (*line, None, self.item + 1);
                 if self.item < statement.steps() {
@@ -108,6 +102,45 @@ impl Steps {
         (self.index, self.item) = (next, 0);
         true
     }
+}
+
+/// The index of the statement that plays after this one.
+#[inline]
+fn follow(statement: &Statement, index: usize, loops: &mut Vec<Loop>) -> usize {
+    match *statement {
+        Statement::Repeat(count) => loops.push(Loop { body: index + 1, plays_left: count - 1 }),
+        Statement::EndRepeat => {
+            if let Some(done) = loops.pop().filter(|done| done.plays_left > 0) {
+                loops.push(Loop { plays_left: done.plays_left - 1, ..done });
+                return done.body;
+            }
+        }
+        _ => {}
+    }
+    index + 1
+}
+
+/// Adds to `bytes` the data that follows at once, from `index` on, until the sum is even. A length
+/// command starts a column afresh, so it must not come between a column's two bytes.
+fn paired(
+    mut bytes: usize,
+    statements: &[(u32, Statement)],
+    mut index: usize,
+    loops: &[Loop],
+) -> usize {
+    let mut loops = loops.to_vec();
+    while let Some((_, statement)) = statements.get(index)
+        && bytes % 2 == 1
+        && bytes < LONGEST_BURST
+    {
+        match statement {
+            Statement::Write(Kind::Data, values) => bytes += values.len(),
+            Statement::Repeat(_) | Statement::EndRepeat => {}
+            _ => break,
+        }
+        index = follow(statement, index, &mut loops);
+    }
+    bytes
 }
 
 /// Whether the next statement to use the bus, from `index` on, belongs to the open frame.

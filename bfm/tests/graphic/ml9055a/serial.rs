@@ -2,7 +2,7 @@ use lcdsim_bfm::Time;
 use lcdsim_bfm::transfer::Kind;
 
 use super::running_with;
-use crate::rig::{Model, assert_clean, assert_facts, lit};
+use crate::rig::{Model, assert_clean, assert_facts, assert_warns, lit};
 
 #[test]
 fn every_bus_draws_the_same() {
@@ -12,6 +12,32 @@ fn every_bus_draws_the_same() {
         assert_eq!(lit(&report), [(1, 8), (0, 11), (0, 13), (0, 14), (0, 15)], "{bus}");
         assert_facts(&report, "column=9");
     }
+}
+
+#[test]
+fn a_columns_bytes_may_stand_in_two_statements_on_every_bus() {
+    let bodies = [
+        "data 0xFF\ndata 0x00",
+        "repeat 256 { data 0xFF }",
+        "data 1\nrepeat 140 { data 2 3 }\ndata 4",
+        "repeat 2 { repeat 3 { data 1 2 3 } }\ndata 4 5",
+        "data 1\ndata 2 3\npage 1\ndata 4\ndata 5",
+    ];
+    for body in bodies {
+        let [parallel, counted] = ["bus 8080", "bus serial3"].map(|bus| running_with(bus, body));
+        assert_eq!(counted.state, parallel.state, "{body}");
+        assert_eq!(counted.findings.len(), parallel.findings.len(), "{body}");
+    }
+    // One length command for each column, and none more.
+    let writes = |body| running_with("bus serial3", body).writes;
+    assert_eq!(writes("repeat 4 { data 0xFF }") - writes(""), 2 * (2 + 2));
+}
+
+#[test]
+fn a_length_command_cannot_start_at_a_columns_second_byte() {
+    let report = running_with("bus serial3", "length 1\ndata 0xFF\nlength 2\ndata 0x01 0x00");
+    assert_warns(&report, "half_column", "column 0");
+    assert_eq!(lit(&report), [(0, 0)]);
 }
 
 #[test]
