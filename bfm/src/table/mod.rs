@@ -134,9 +134,10 @@ impl Table {
         if min > typical || typical > max {
             return Err(Error::new("`oscillator` needs min <= typical <= max"));
         }
+        let supplies = self.supplies();
         for (bus, rows) in &self.buses {
             for (rule, row) in rows {
-                row.validate(*rule, &self.supplies())
+                row.validate(*rule, &supplies)
                     .map_err(|cause| Error::new(format!("[bus.{bus}.{rule}] {cause}")))?;
             }
         }
