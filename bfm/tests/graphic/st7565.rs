@@ -5,7 +5,7 @@ use lcdsim_bfm::Report;
 use crate::common::play;
 use crate::rig::*;
 
-/// What u8g2 sends to the DOGM128 and to the ERC12864, and where each puts the first dot.
+/// What u8g2 sends to the DOGM128 and to the ERC12864, and whether it mirrors the columns.
 const U8G2: [(&str, bool); 2] = [("0xA1 0xC0 0xA6 0xA2", true), ("0xA0 0xC8 0xA6 0xA3", false)];
 
 fn running(body: &str) -> Report {

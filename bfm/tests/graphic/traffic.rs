@@ -39,6 +39,8 @@ fn a_run_may_end_after_any_piece_on_any_panel() {
         options.vdd = Some("3.0".parse().unwrap());
         for seed in 0..40 {
             options.size = (seed % 2 == 0).then(|| "96x64".parse().unwrap());
+            let segments = if seed % 4 == 0 { "last" } else { "first" };
+            options.chip_options.insert("panel_segments".into(), segments.into());
             let report = play_random(&options, seed, seed as usize);
             assert_clean(&report);
             assert!(report.screen.on);

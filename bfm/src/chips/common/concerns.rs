@@ -25,6 +25,6 @@ pub const VOLTAGE_LOW: Concern =
 pub const VOLTAGE_HIGH: Concern =
     Concern::warning("lcd_voltage_high", "an LCD voltage is set beyond the chip's rating");
 pub const SHIFTED_PICTURE: Concern =
-    Concern::warning("shifted_picture", "mirrored columns push the picture off a narrow panel");
+    Concern::warning("shifted_picture", "the picture starts in columns that a narrow panel lacks");
 pub const WRAPPED_PICTURE: Concern =
     Concern::warning("wrapped_picture", "a start line that never scrolls wraps the picture");

@@ -157,7 +157,7 @@ impl DriveWatch {
                 log.flag(VOLTAGE_LOW, at, || {
                     format!(
                         "the ratio and the contrast leave the LCD voltage at {}, below the {} \
-                         that it needs, so the panel stays blank; check those commands' codes",
+                         that it needs, so the panel is faint or blank; check those commands",
                         drive.voltage, drive.lowest
                     )
                 });

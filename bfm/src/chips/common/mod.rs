@@ -7,7 +7,7 @@ mod ram;
 pub mod statements;
 
 pub use drive::{Circuits, Drive, DriveWatch, LCD_SUPPLY, REGULATOR, rises};
-pub use picture::PictureWatch;
+pub use picture::{PANEL_SEGMENTS, Panel, PictureWatch};
 pub use ram::{Layout, Ram};
 
 use crate::Time;

@@ -2,16 +2,55 @@
 
 use std::ops::Range;
 
-use super::Ram;
 use super::concerns::{SHIFTED_PICTURE, WRAPPED_PICTURE};
-use crate::Time;
+use super::{Ram, on_off};
+use crate::chip::ChipOption;
 use crate::log::Log;
+use crate::screen::Screen;
+use crate::setup::Setup;
+use crate::{Size, Time};
+
+pub const PANEL_SEGMENTS: ChipOption = ChipOption {
+    name: "panel_segments",
+    values: &["first", "last"],
+    about: "whether a panel narrower than the chip is wired to its first segments or to its last",
+};
+
+/// The part of the chip's screen that reaches the glass.
+#[derive(Clone, Copy)]
+pub struct Panel {
+    size: Option<Size>,
+    on_last_segments: bool,
+}
+
+impl Panel {
+    pub fn of(setup: &Setup) -> Self {
+        Self { size: setup.size, on_last_segments: setup.option_is(PANEL_SEGMENTS.name, "last") }
+    }
+
+    /// A `mirror` statement for random traffic. A narrow panel is then left in the direction that
+    /// shows column 0.
+    pub fn mirror_statement(self, columns: u8, on: bool) -> String {
+        let statement = |on| format!("mirror {}", on_off(on));
+        match self.size.is_some_and(|size| size.width < columns.into()) {
+            true => [on, self.on_last_segments].map(statement).join("\n"),
+            false => statement(on),
+        }
+    }
+
+    pub fn crop(self, mut screen: Screen) -> Screen {
+        if let Some(size) = self.size.filter(|_| self.on_last_segments) {
+            screen.dots.iter_mut().for_each(|row| drop(row.drain(..row.len() - size.width)));
+        }
+        screen.cropped(self.size)
+    }
+}
 
 /// Tells a start line that scrolls a picture from one that was only set up wrongly.
 pub struct PictureWatch {
     has_data: bool,
     has_dots: bool,
-    /// The start line was set under a picture that was showing.
+    /// The start line was moved under a picture.
     scrolls: bool,
 }
 
@@ -31,8 +70,9 @@ impl PictureWatch {
         self.has_data
     }
 
-    pub fn start_line_set(&mut self, is_showing: bool) {
-        self.scrolls |= is_showing && self.has_dots;
+    /// A driver that sends its wrong start line again with each frame does not scroll.
+    pub fn start_line_set(&mut self, from: u8, to: u8) {
+        self.scrolls |= self.has_dots && from != to;
     }
 
     pub fn finish(&self, ram: &Ram, start_line: u8, mirror: bool, at: Time, log: &mut Log) {
@@ -46,13 +86,19 @@ impl PictureWatch {
                 )
             });
         }
-        let width = log.setup().size.map_or(columns, |size| size.width);
-        if mirror && is_drawn_from_column_0(ram, width) {
+        let Panel { size, on_last_segments } = Panel::of(log.setup());
+        let width = size.map_or(columns, |size| size.width);
+        if mirror != on_last_segments && is_drawn_from_column_0(ram, width) {
             log.flag(SHIFTED_PICTURE, at, || {
                 let hidden = columns - width;
+                let (cause, other_end) = match mirror {
+                    true => ("mirrored", "last"),
+                    false => ("on the last segments", "first"),
+                };
                 format!(
-                    "mirrored, a {width}-column panel shows columns {hidden} to {}, so the \
-                     picture is shifted by {hidden}; start each page at column {hidden}",
+                    "{cause}, a {width}-column panel shows columns {hidden} to {}, so the \
+                     picture is shifted by {hidden}; start each page at column {hidden}, or set \
+                     the option panel_segments to {other_end} if the panel is wired to those",
                     columns - 1
                 )
             });
@@ -60,7 +106,7 @@ impl PictureWatch {
     }
 }
 
-/// Whether the picture uses columns that a mirrored panel hides, and none of those that it shows
+/// Whether the picture uses columns that the panel hides, and none of those that it shows
 /// in their place. The dots tell if the host has cleared the whole RAM, and the writes if not.
 fn is_drawn_from_column_0(ram: &Ram, width: usize) -> bool {
     let columns = usize::from(ram.layout().columns);

@@ -140,6 +140,14 @@ impl Ram {
         self.restart();
     }
 
+    /// Reports a column that its two halves left invalid, and that no data went to.
+    pub fn finish(&self, at: Time, log: &mut Log) {
+        let is_reported = log.finding(INVALID_ADDRESS.id).is_some();
+        if self.index().is_none() && self.unseen == 0 && !is_reported {
+            self.flag_outside(at, log);
+        }
+    }
+
     /// Starts the column again from its first byte, with a dummy read due.
     pub fn restart(&mut self) {
         (self.plane, self.fetched, self.at_end) = (0, None, false);

@@ -7,8 +7,7 @@ mod registers;
 mod traffic;
 mod variant;
 
-use crate::chips::common::{LCD_SUPPLY, REGULATOR, concerns};
-
+use super::common::{LCD_SUPPLY, PANEL_SEGMENTS, REGULATOR, concerns};
 use crate::Size;
 use crate::bus::{Bus, Frame, Protocol, Serial, Strobe, Wire};
 use crate::chip::{ChipOption, Part, Traffic};
@@ -22,7 +21,7 @@ const ML9052: Part = Part {
     summary: "132x97 graphic controller",
     table: include_str!("../../../tables/ml9052.toml"),
     buses: BUSES,
-    options: &[STATUS_ADC, LCD_SUPPLY, REGULATOR],
+    options: &[STATUS_ADC, LCD_SUPPLY, REGULATOR, PANEL_SEGMENTS],
     concerns: &[
         concerns::TEST_COMMAND,
         concerns::UNDEFINED_COMMAND,

@@ -6,12 +6,14 @@ use super::registers::{Registers, SoftRegisters};
 use super::variant::Variant;
 use crate::chip::{Chip, Condition, Executed, Fact};
 use crate::chips::common::concerns::{INVALID_ADDRESS, VOLTAGE_HIGH, VOLTAGE_LOW};
-use crate::chips::common::{DriveWatch, Pending, PictureWatch, Ram, flag_test, flag_undefined};
+use crate::chips::common::{
+    DriveWatch, Panel, Pending, PictureWatch, Ram, flag_test, flag_undefined,
+};
 use crate::log::Log;
 use crate::screen::Screen;
 use crate::setup::Setup;
 use crate::transfer::{Answer, Kind, Transfer};
-use crate::{Result, Size, Time};
+use crate::{Result, Time};
 
 /// The bits of the status byte.
 const BUSY: u8 = 0x80;
@@ -24,7 +26,7 @@ const ST7565_VOLTAGE: &str =
 
 pub struct Model {
     variant: &'static Variant,
-    panel: Option<Size>,
+    panel: Panel,
     /// Whether the status bit ADC is set while the columns are mirrored, or while they are not.
     adc_when_mirrored: bool,
     registers: Registers,
@@ -43,7 +45,7 @@ impl Model {
         let registers = if running { Registers::after_start_up } else { Registers::after_reset };
         Ok(Box::new(Self {
             variant,
-            panel: setup.size,
+            panel: Panel::of(setup),
             adc_when_mirrored: setup.option_is(STATUS_ADC.name, "reverse"),
             registers: registers(variant),
             shown: None,
@@ -148,8 +150,8 @@ impl Model {
     }
 
     fn set_start_line(&mut self, line: u8) {
+        self.picture.start_line_set(self.registers.soft.start_line, line);
         self.registers.soft.start_line = line;
-        self.picture.start_line_set(self.registers.is_showing());
     }
 
     fn status(&self, condition: Condition) -> Answer {
@@ -183,7 +185,7 @@ impl Chip for Model {
     }
 
     fn screen(&mut self, _at: Time) -> Screen {
-        self.registers.screen(&self.ram).cropped(self.panel)
+        self.panel.crop(self.registers.screen(&self.ram))
     }
 
     fn state(&mut self, _at: Time) -> Vec<Fact> {
@@ -203,6 +205,7 @@ impl Chip for Model {
 
     fn finish(&mut self, at: Time, log: &mut Log) {
         self.pending.finish(at, log);
+        self.ram.finish(at, log);
         self.drive.finish(self.picture.has_data(), at, log);
         if let Some(shown) = self.shown {
             self.picture.finish(&self.ram, shown.soft.start_line, shown.mirror, at, log);

@@ -4,13 +4,17 @@ use fastrand::Rng;
 
 use super::instruction::INDICATOR_STATES;
 use super::variant::Variant;
-use crate::chips::common::on_off;
 use crate::chips::common::statements::random_bytes;
+use crate::chips::common::{Panel, on_off};
 use crate::setup::Setup;
 
 /// It ends with dots on the screen, so that a later start line counts as scrolling.
-pub fn start_up(_: &Setup) -> String {
-    "reset\nratio 4\ncontrast 32\npower booster regulator follower\ndata 0xFF\ndisplay on\n".into()
+pub fn start_up(setup: &Setup) -> String {
+    let mirror = Panel::of(setup).mirror_statement(Variant::of(setup).layout.columns, false);
+    format!(
+        "reset\n{mirror}\nratio 4\ncontrast 32\npower booster regulator follower\n\
+         data 0xFF\ndisplay on\n"
+    )
 }
 
 pub fn piece(setup: &Setup, rng: &mut Rng) -> String {
@@ -38,12 +42,10 @@ pub fn piece(setup: &Setup, rng: &mut Rng) -> String {
 
 fn setting(setup: &Setup, rng: &mut Rng) -> String {
     let variant = Variant::of(setup);
-    let is_narrow = setup.size.is_some_and(|size| size.width < variant.layout.columns.into());
     let switch = on_off(rng.bool());
     match rng.u8(..14) {
         0 => format!("start line {}", rng.usize(..variant.layout.lines())),
-        1 if is_narrow => "mirror on\nmirror off".into(),
-        1 => format!("mirror {switch}"),
+        1 => Panel::of(setup).mirror_statement(variant.layout.columns, rng.bool()),
         2 => format!("flip {switch}"),
         3 => format!("invert {switch}"),
         4 => "all dots on\nall dots off".into(),

@@ -1,6 +1,6 @@
 //! What the ML9055A's datasheet warns of, beyond what every graphic chip's does.
 
-use super::registers::{Registers, SIDE};
+use super::registers::Registers;
 use crate::chips::common::concerns::{VOLTAGE_HIGH, VOLTAGE_LOW};
 use crate::chips::common::{DriveWatch, rises};
 use crate::log::Log;
@@ -83,7 +83,7 @@ impl Checks {
     pub fn finish(&self, has_data: bool, at: Time, log: &mut Log) {
         self.drive.finish(has_data, at, log);
         let Some(shown) = &self.shown else { return };
-        if shown.flip && (shown.scan_start, shown.display_lines) != (0, SIDE) {
+        if shown.flip && !shown.scans_from_end_to_end() {
             log.assume(FLIPPED_SCAN);
         }
         if !self.drive.seen.every_register {

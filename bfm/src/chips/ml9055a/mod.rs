@@ -10,7 +10,7 @@ mod traffic;
 
 use instruction::{DATA_LENGTH, StartCodes, takes_operand};
 
-use super::common::{LCD_SUPPLY, REGULATOR, concerns};
+use super::common::{LCD_SUPPLY, PANEL_SEGMENTS, REGULATOR, concerns};
 use crate::Size;
 use crate::bus::{Bus, Frame, Protocol, Serial, Strobe, Wire};
 use crate::chip::{ChipOption, Part, Traffic};
@@ -23,7 +23,7 @@ pub const PARTS: &[Part] = &[Part {
     summary: "128x128 graphic controller with four greys",
     table: include_str!("../../../tables/ml9055a.toml"),
     buses: BUSES,
-    options: &[START_CODES, MODIFY_END, LCD_SUPPLY, REGULATOR],
+    options: &[START_CODES, MODIFY_END, LCD_SUPPLY, REGULATOR, PANEL_SEGMENTS],
     concerns: &[
         concerns::TEST_COMMAND,
         concerns::UNDEFINED_COMMAND,

@@ -1,18 +1,18 @@
 //! The golden model of the ML9055A.
 
 use super::checks::{Checks, HALF_COLUMN, INVALID_SETTING, SELECT_TIED};
-use super::instruction::{Instruction, StartCodes};
+use super::instruction::{DATA_LENGTH, Instruction, StartCodes};
 use super::registers::{FEWEST_LINES, Registers, SIDE};
 use super::{MODIFY_END, start_codes};
 use crate::bus::Frame;
 use crate::chip::{Chip, Condition, Executed, Fact};
 use crate::chips::common::concerns::UNFINISHED_INSTRUCTION;
-use crate::chips::common::{Layout, Pending, PictureWatch, Ram, flag_test, flag_undefined};
+use crate::chips::common::{Layout, Panel, Pending, PictureWatch, Ram, flag_test, flag_undefined};
 use crate::log::Log;
 use crate::screen::Screen;
 use crate::setup::Setup;
 use crate::transfer::{Answer, Kind, Transfer};
-use crate::{Result, Size, Time};
+use crate::{Result, Time};
 
 const LAYOUT: Layout = Layout {
     pages: 16,
@@ -32,7 +32,7 @@ const IDENTITY: u8 = 0x16;
 const COLUMN_STAYS: &str = "the ML9055A's column stays where it is when read-modify-write ends";
 
 pub struct Model {
-    panel: Option<Size>,
+    panel: Panel,
     codes: StartCodes,
     column_returns: bool,
     /// Whether the bus tells data from commands by the length command.
@@ -45,8 +45,8 @@ pub struct Model {
     announced: u16,
     /// The column is where read-modify-write left it, which the datasheet does not describe.
     column_in_doubt: bool,
-    /// The transfers since the run began, on a serial bus that has yet to be deselected.
-    never_deselected: Option<u32>,
+    /// The bus is serial, and has yet to be deselected.
+    never_deselected: bool,
     checks: Checks,
     picture: PictureWatch,
 }
@@ -55,7 +55,7 @@ impl Model {
     pub fn build(setup: &Setup) -> Result<Box<dyn Chip>> {
         let running = setup.already_running;
         Ok(Box::new(Self {
-            panel: setup.size,
+            panel: Panel::of(setup),
             codes: start_codes(setup),
             column_returns: setup.option_is(MODIFY_END.name, "return"),
             is_counted: matches!(setup.bus.frame(), Some(Frame::Counted { .. })),
@@ -65,7 +65,7 @@ impl Model {
             latest: Instruction::Status,
             announced: 0,
             column_in_doubt: false,
-            never_deselected: setup.bus.frame().map(|_| 0),
+            never_deselected: setup.bus.frame().is_some(),
             checks: Checks::new(setup),
             picture: PictureWatch::new(running),
         }))
@@ -89,6 +89,7 @@ impl Model {
     fn act(&mut self, instruction: Instruction, at: Time, log: &mut Log) {
         if self.column_in_doubt && matches!(instruction, Instruction::Write(_) | Instruction::Read)
         {
+            self.column_in_doubt = false;
             log.assume(COLUMN_STAYS);
         }
         match instruction {
@@ -98,6 +99,11 @@ impl Model {
                 self.announced = self.announced.saturating_sub(1);
             }
             Instruction::Status => {}
+            // The other buses ignore the length command.
+            Instruction::Opening(DATA_LENGTH) if !self.is_counted => {
+                self.pending = Pending(Some(DATA_LENGTH));
+            }
+            Instruction::DataLength(_) if !self.is_counted => {}
             Instruction::Read => {
                 self.abandon_half_column(at, log);
                 self.ram.read(at, log);
@@ -136,7 +142,7 @@ impl Model {
                 let moved = self.ram.end_modify(self.column_returns);
                 self.column_in_doubt |= moved && !self.column_returns;
             }
-            Instruction::DataLength(bytes) if self.is_counted => self.announced = bytes,
+            Instruction::DataLength(bytes) => self.announced = bytes,
             Instruction::Opening(code) => self.pending = Pending(Some(code)),
             Instruction::Test(code) => flag_test(code, at, log),
             Instruction::Undefined(code) => flag_undefined(code, at, log),
@@ -168,8 +174,8 @@ impl Model {
             Instruction::Contrast(level) => (registers.contrast, seen.contrast) = (level, true),
             Instruction::ScanStart(com) => registers.scan_start = com,
             Instruction::StartLine(line) => {
+                self.picture.start_line_set(registers.start_line, line);
                 registers.start_line = line;
-                self.picture.start_line_set(registers.is_showing());
             }
             Instruction::DisplayLines(lines @ FEWEST_LINES..=SIDE) => {
                 registers.display_lines = lines;
@@ -190,6 +196,7 @@ impl Model {
             }
             Instruction::SoftwareReset => {
                 registers.software_reset(self.codes);
+                (seen.ratio, seen.contrast) = (true, true);
                 self.reset_address();
             }
             _ => {}
@@ -224,7 +231,6 @@ impl Model {
 
 impl Chip for Model {
     fn execute(&mut self, transfer: Transfer, log: &mut Log) -> Executed {
-        self.never_deselected = self.never_deselected.map(|count| count.saturating_add(1));
         self.pending.check(transfer, log);
         self.latest = self.decode(transfer);
         self.act(self.latest, transfer.at, log);
@@ -240,7 +246,7 @@ impl Chip for Model {
     }
 
     fn screen(&mut self, _at: Time) -> Screen {
-        self.registers.screen(&self.ram).cropped(self.panel)
+        self.panel.crop(self.registers.screen(&self.ram))
     }
 
     fn state(&mut self, _at: Time) -> Vec<Fact> {
@@ -262,18 +268,18 @@ impl Chip for Model {
         self.pending.finish(at, log);
         self.abandon_announced("the run ends", at, log);
         self.abandon_half_column(at, log);
-        if let Some(transfers @ 1..) = self.never_deselected {
+        // A serial bus cannot read the status, so that stands for no transfer at all.
+        if self.never_deselected && self.latest != Instruction::Status {
             log.flag(SELECT_TIED, at, || {
-                format!(
-                    "cs_n stays low through all {transfers} transfers; \
-                     the ML9055A needs it high after a command or a run of data"
-                )
+                "cs_n stays low through every transfer; \
+                 the ML9055A needs it high after a command or a run of data"
+                    .to_owned()
             });
         }
         self.checks.finish(self.picture.has_data(), at, log);
         if let Some(shown) = self.checks.shown {
-            // A partial display chooses its part of the RAM with the start line.
-            let start_line = if shown.display_lines == SIDE { shown.start_line } else { 0 };
+            // A partial or offset scan chooses its part of the RAM with the start line.
+            let start_line = if shown.scans_from_end_to_end() { shown.start_line } else { 0 };
             self.picture.finish(&self.ram, start_line, shown.mirror, at, log);
         }
     }
@@ -283,7 +289,7 @@ impl Chip for Model {
     }
 
     fn end_frame(&mut self, at: Time, log: &mut Log) {
-        self.never_deselected = None;
+        self.never_deselected = false;
         self.abandon_announced("cs_n rises", at, log);
     }
 }

@@ -87,6 +87,10 @@ impl Registers {
         self.display_on && !self.power_save
     }
 
+    pub fn scans_from_end_to_end(&self) -> bool {
+        (self.scan_start, self.display_lines) == (0, SIDE)
+    }
+
     /// V0 is gain x (1 - (63 - contrast) / 210) x 2.1 V, and the gain is 2.3 + 0.7 x ratio.
     pub fn drive(&self) -> Drive {
         let gain_tenths = 23 + 7 * u32::from(self.ratio);

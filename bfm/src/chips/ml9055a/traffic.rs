@@ -3,8 +3,8 @@
 use fastrand::Rng;
 
 use super::registers::{FEWEST_LINES, SIDE};
-use crate::chips::common::on_off;
 use crate::chips::common::statements::random_bytes;
+use crate::chips::common::{Panel, on_off};
 use crate::setup::Setup;
 
 /// What the reset command undoes.
@@ -12,9 +12,10 @@ const LOOK: &str = "ratio 5\ncontrast 40\nmodulation 4 9\n\
                     grey light 3 3 3 3\ngrey dark 6 6 6 6\ngrey black 9 9 9 9";
 
 /// It ends with dots on the screen, so that a later start line counts as scrolling.
-pub fn start_up(_: &Setup) -> String {
+pub fn start_up(setup: &Setup) -> String {
+    let mirror = Panel::of(setup).mirror_statement(SIDE, false);
     format!(
-        "reset\noscillator on\nmultiplier 5\n{LOOK}\npower booster regulator follower\n\
+        "reset\n{mirror}\noscillator on\nmultiplier 5\n{LOOK}\npower booster regulator follower\n\
          data 0xFF 0xFF\ndisplay on\n"
     )
 }
@@ -40,7 +41,6 @@ pub fn piece(setup: &Setup, rng: &mut Rng) -> String {
 }
 
 fn setting(setup: &Setup, rng: &mut Rng) -> String {
-    let is_narrow = setup.size.is_some_and(|size| size.width < SIDE.into());
     let (switch, lines) = (on_off(rng.bool()), rng.u8(FEWEST_LINES..=SIDE));
     match rng.u8(..14) {
         0 => format!("start line {}", rng.u8(..SIDE)),
@@ -51,8 +51,7 @@ fn setting(setup: &Setup, rng: &mut Rng) -> String {
             let choices: Vec<u8> = (3..=33).filter(is_balanced).collect();
             format!("display lines {lines}\nline inversion {}", choices[rng.usize(..choices.len())])
         }
-        4 if is_narrow => "mirror on\nmirror off".into(),
-        4 => format!("mirror {switch}"),
+        4 => Panel::of(setup).mirror_statement(SIDE, rng.bool()),
         5 => format!("flip {switch}"),
         6 => format!("invert {switch}"),
         7 => "all dots on\nall dots off".into(),

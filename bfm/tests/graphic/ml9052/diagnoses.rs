@@ -80,10 +80,20 @@ fn mirrored_columns_on_a_128_column_panel_shift_the_picture_by_four() {
 }
 
 #[test]
+fn a_panel_on_the_last_segments_shifts_the_picture_that_is_not_mirrored() {
+    let panel = "size 128x64\nset panel_segments last";
+    assert_clean(&mirrored(panel, "repeat 128 { data 1 }"));
+    assert_clean(&mirrored(panel, "mirror off\ncolumn 4\nrepeat 128 { data 1 }"));
+    let report = mirrored(panel, "mirror off\nrepeat 128 { data 1 }");
+    assert_warns(&report, "shifted_picture", "panel_segments to first");
+}
+
+#[test]
 fn a_start_line_that_never_scrolls_wraps_the_picture() {
     let id = "wrapped_picture";
     assert_warns(&running("data 0\nstart line 8\ndata 0x80"), id, "start line is 8");
-    assert_warns(&after_reset("", "data 1\nstart line 8\ncommand 0x2F 0xAF"), id, "top 8 lines");
+    assert_warns(&running("repeat 2 { start line 8\ndata 1 }"), id, "top 8 lines");
+    assert_clean(&after_reset("", "data 1\nstart line 8\ncommand 0x2F 0xAF"));
     assert_clean(&running("start line 7\ndata 0x80"));
     assert_clean(&running("data 0x80 0\nstart line 8"));
     assert_clean(&running("data 0x80\nstart line 8\ndisplay off\nstart line 9\ndisplay on"));

@@ -92,6 +92,8 @@ fn an_address_outside_the_ram_is_reported_and_takes_no_data() {
     assert_warns(&running("command 0x19"), id, "no column 144; the last is 131");
     assert_warns(&running("command 0x66"), id, "no start line 96; the last is 95");
     assert_warns(&running("command 0x18 0x04\nread _"), id, "column 132 is outside");
+    assert_warns(&running("command 0x18 0x04"), id, "column 132 is outside");
+    assert_eq!(running("command 0xBD").findings[0].count, 1);
     assert_clean(&running("command 0x0F 0x18 0x03 0x65 0x4F"));
     let report = running("command 0x18 0x04\ndata 0xFF");
     assert_warns(&report, id, "column 132 is outside");

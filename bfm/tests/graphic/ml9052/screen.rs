@@ -67,6 +67,14 @@ fn a_smaller_panel_shows_the_corner_at_com0_and_seg0() {
 }
 
 #[test]
+fn a_panel_on_the_last_segments_starts_at_seg4() {
+    let header = "size 128x64\nset panel_segments last";
+    let report = after_reset(header, "command 0x2F 0xAF\ncolumn 3\ndata 1 2\ncolumn 131\ndata 4");
+    assert_eq!(report.screen.size().to_string(), "128x64");
+    assert_eq!(lit(&report), [(0, 1), (127, 2)]);
+}
+
+#[test]
 fn every_bus_draws_the_same() {
     for bus in ["8080", "6800", "serial"] {
         let report = after_reset(&format!("bus {bus}"), &format!("command 0x2F 0xAF\n{DOTS}"));

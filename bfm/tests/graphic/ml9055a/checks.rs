@@ -80,6 +80,7 @@ fn a_start_line_that_never_scrolls_wraps_a_whole_display() {
     assert_warns(&running("start line 8\ndata 0 1"), "wrapped_picture", "start line is 8");
     assert_clean(&running("data 0 1\nstart line 8"));
     assert_clean(&running("start line 8\ndisplay lines 16\ndata 0 1"));
+    assert_clean(&running("start line 8\nscan start 8\ndata 0 1"));
 }
 
 #[test]

@@ -123,3 +123,15 @@ fn a_chip_met_while_running_gets_no_start_up_warnings_until_it_is_reset() {
     model.send(Kind::Data, &[0xFF; 2]);
     assert_eq!(model.finish(), ["display_never_on"]);
 }
+
+#[test]
+fn a_chip_met_while_running_has_its_voltage_shown_by_the_reset_command() {
+    // The reset's ratio of 2.3 and contrast of 32 give 4.117 V, and a bias of 1/12 needs 9.6 V.
+    let findings = |commands: &[u8]| {
+        let mut model = Model::already_running("ml9055a");
+        model.commands(commands);
+        model.finish()
+    };
+    assert_eq!(findings(&[0x57, 0x20]), [""; 0]);
+    assert_eq!(findings(&[0x57, 0xE2]), ["lcd_voltage_low"]);
+}

@@ -42,6 +42,13 @@ fn a_column_left_with_one_byte_starts_again() {
 }
 
 #[test]
+fn an_ignored_length_command_does_not_part_a_columns_bytes() {
+    let report = running("data 1\ncommand 0xE8 0x00\ndata 1");
+    assert_clean(&report);
+    assert_eq!(report.dots()[0][0], 3);
+}
+
+#[test]
 fn a_write_after_half_a_read_starts_at_the_first_byte() {
     assert_clean(&running("data 1 2\ncolumn 0\nread _ 1\ndata 3 4\ncolumn 0\nread _ 3 4"));
 }
