@@ -7,7 +7,7 @@ use std::process::Command;
 
 use walkdir::WalkDir;
 
-use crate::common::{outcome, play};
+use crate::common::{cache, outcome, play};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -60,8 +60,7 @@ fn every_command_in_the_manual_runs() {
         let folder = copy_of_checkout();
         let mut bash = Command::new("bash");
         bash.args(["-exc", &script]).current_dir(&folder).env("PATH", &path);
-        let ran =
-            outcome(bash.env("LCDSIM_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache")));
+        let ran = outcome(bash.env("LCDSIM_CACHE", cache()));
         assert_eq!(ran.status, 0, "{}\n{}\n{}", page.display(), ran.stdout, ran.stderr);
         scripts += 1;
     }

@@ -5,6 +5,7 @@
 mod library;
 
 use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 #[allow(unused_imports, reason = "each test binary uses its own few")]
@@ -42,7 +43,13 @@ impl Outcome {
 pub fn command() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_lcdsim"));
     command.current_dir(env!("CARGO_MANIFEST_DIR")).env_remove("GITHUB_ACTIONS");
+    command.env("LCDSIM_CACHE", cache());
     command
+}
+
+/// One cache of compiled designs for all tests, apart from the user's own.
+pub fn cache() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache")
 }
 
 pub fn outcome(command: &mut Command) -> Outcome {

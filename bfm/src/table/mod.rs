@@ -13,7 +13,7 @@ use row::Row;
 
 use crate::chip::Part;
 use crate::rule::Rule;
-use crate::{Error, Frequency, Result, Voltage, text};
+use crate::{Error, Frequency, Result, Voltage, chips, text};
 
 /// The version of the file format that this release reads.
 const FORMAT: u32 = 1;
@@ -26,6 +26,7 @@ pub struct Table {
     pub supply: Supply,
     pub oscillator: Oscillator,
     pub not_checked: Vec<NotChecked>,
+    chip: &'static str,
     /// The rows of each bus, those common to all of them included.
     buses: BTreeMap<&'static str, Rows>,
 }
@@ -56,6 +57,9 @@ pub struct NotChecked {
     /// The buses that it belongs to. None means all.
     #[serde(default, skip_serializing)]
     pub buses: Vec<String>,
+    /// The chips that it belongs to, of those that share the table. None means all.
+    #[serde(default, skip_serializing)]
+    pub chips: Vec<String>,
 }
 
 /// A table file. A user's file may leave out whatever it does not change.
@@ -80,7 +84,8 @@ impl Table {
         let (supply, oscillator) = (file.supply.zip(file.oscillator))
             .ok_or_else(|| Error::new("a built-in table needs `supply` and `oscillator`"))?;
         let buses = part.buses.iter().map(|bus| (bus.name, Rows::new())).collect();
-        Self { supply, oscillator, not_checked: Vec::new(), buses }.overlaid(file, true)
+        Self { supply, oscillator, not_checked: Vec::new(), chip: part.name, buses }
+            .overlaid(file, true)
     }
 
     /// The built-in table with the figures of a user's file in place of its own.
@@ -88,7 +93,7 @@ impl Table {
         let load = || {
             let file: TableFile = text::parse_toml(&text::read(path)?)?;
             if let Some(chip) = &file.chip
-                && crate::chips::find(chip)?.table != part.table
+                && chips::find(chip)?.table != part.table
             {
                 return Err(Error::new(format!("the table is for {chip}, not {}", part.name)));
             }
@@ -135,6 +140,11 @@ impl Table {
             return Err(Error::new("`oscillator` needs min <= typical <= max"));
         }
         let supplies = self.supplies();
+        let rows = self.buses.values().flat_map(Rows::values).map(|row| &row.chips);
+        let mut named = rows.chain(self.not_checked.iter().map(|row| &row.chips)).flatten();
+        if let Some(chip) = named.find(|&chip| chips::all().all(|part| part.name != chip)) {
+            return Err(Error::unknown("chip", chip, chips::all().map(|part| part.name)));
+        }
         for (bus, rows) in &self.buses {
             for (rule, row) in rows {
                 row.validate(*rule, &supplies)
@@ -157,13 +167,17 @@ impl Table {
         let supplies = vdd.map_or_else(|| self.supplies(), |vdd| vec![vdd]);
         let scale = |time| oscillator.rescale(time, self.oscillator.typical);
         let rows = self.buses.get(bus).into_iter().flatten();
+        let rows = rows.filter(|(_, row)| admits(&row.chips, self.chip));
         rows.map(|(&rule, row)| row.limit(rule, &supplies, scale)).collect()
     }
 
     pub fn not_checked_on<'a>(&'a self, bus: &'a str) -> impl Iterator<Item = &'a NotChecked> {
-        let applies = move |row: &&NotChecked| {
-            row.buses.is_empty() || row.buses.iter().any(|name| name == bus)
-        };
-        self.not_checked.iter().filter(applies)
+        let rows = self.not_checked.iter();
+        rows.filter(move |row| admits(&row.buses, bus) && admits(&row.chips, self.chip))
     }
+}
+
+/// A row that names no buses, or no chips, belongs to all of them.
+fn admits(names: &[String], name: &str) -> bool {
+    names.is_empty() || names.iter().any(|listed| listed == name)
 }

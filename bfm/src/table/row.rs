@@ -29,6 +29,9 @@ pub struct Row {
     slow: Option<Time>,
     /// How long after the busy flag clears the rest of the status is right.
     settle: Option<Time>,
+    /// The chips that have the row, of those that share the table. None means all.
+    #[serde(default)]
+    pub chips: Vec<String>,
 }
 
 impl Row {
@@ -43,6 +46,9 @@ impl Row {
         self.commands = change.commands.or(self.commands.take());
         self.settle = change.settle.or(self.settle);
         self.slow = change.slow.or(self.slow);
+        if !change.chips.is_empty() {
+            self.chips = change.chips;
+        }
     }
 
     pub fn supplies(&self) -> impl Iterator<Item = Voltage> {

@@ -77,6 +77,7 @@ fn a_bad_table_is_refused_with_its_file_and_cause() {
         ("supply = { min = \"1\", max = \"5\" }\n[common.reset_pulse]", "no figure for 1 V"),
         ("supply = { min = \"5\", max = \"3\" }\n[common.reset_pulse]", "min above its max"),
         ("oscillator = { min = \"3Hz\", typical = \"2Hz\", max = \"4Hz\" }", "min <= typical"),
+        ("[common.reset_pulse]\nchips = [\"ml9025\"]", "unknown chip"),
         ("", "no rows"),
     ] {
         let error = ml9052(None, Some(table)).unwrap_err().to_string();

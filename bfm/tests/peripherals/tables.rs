@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use lcdsim_bfm::rule::Rule;
 use lcdsim_bfm::setup::Setup;
-use lcdsim_bfm::{Options, Time};
+use lcdsim_bfm::{Options, Time, chips};
 
 use crate::rig::{assert_refused, parse};
 
@@ -33,6 +34,21 @@ fn the_ml9092_has_its_datasheets_figures() {
     assert_limits("ml9092-02", "serial", &[all]);
     assert_limits("ml9092-03", "serial", &[all]);
     assert_limits("ml9092-04", "serial", &[all, "pwm_write_cycle>=5ms"]);
+}
+
+#[test]
+fn one_file_suits_every_ml9092_and_each_takes_its_own_rows() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let printed = chips::find("ml9092-02").unwrap().table;
+    std::fs::write(&file, printed.replace("\"5ms\"", "\"6ms\"")).unwrap();
+    for (version, has_pwm) in [(1, true), (2, false), (3, false), (4, true)] {
+        let mut options = Options::new(&format!("ml9092-0{version}"), "serial");
+        options.table = Some(file.path().to_owned());
+        let Setup { limits, table, .. } = Setup::new(&options).unwrap();
+        let cycle = limits.get(Rule::PwmWriteCycle).and_then(|limit| limit.min);
+        assert_eq!(cycle, has_pwm.then_some(Time::from_ms(6)));
+        assert_eq!(table.not_checked_on("serial").any(|row| row.symbol == "PWM"), has_pwm);
+    }
 }
 
 #[test]

@@ -19,17 +19,11 @@ use crate::pins::Pin;
 
 pub const PARTS: &[Part] = &[ML9092_01, ML9092_02, ML9092_03, ML9092_04];
 
-const TABLE: &str = include_str!("../../../tables/ml9092.toml");
-const TABLE_WITH_PWM: &str = concat!(
-    include_str!("../../../tables/ml9092.toml"),
-    include_str!("../../../tables/ml9092-pwm.toml"),
-);
-
 const ML9092_01: Part = Part {
     name: "ml9092-01",
     aliases: &["ml9092"],
     summary: "56x10 driver with 5x5 keys or ports, an encoder, PWM and a doubler",
-    table: TABLE_WITH_PWM,
+    table: include_str!("../../../tables/ml9092.toml"),
     buses: &[serial(&[RESET, CS, CP, DIO, KREQ, PA, PB, PC, PD, KEYS, A, B, OSC])],
     options: &[BIT_ORDER, DUMMY_READ, KEY_DIODES, LCD_SUPPLY, KPS],
     concerns: concerns::ALL,
@@ -46,7 +40,6 @@ const ML9092_02: Part = Part {
     name: "ml9092-02",
     aliases: &[],
     summary: "60x10 driver with 6x4 keys, an encoder and a doubler",
-    table: TABLE,
     buses: &[serial(&[RESET, CS, CP, DIO, KREQ, PA, KEYS.wide(24), A, B, OSC])],
     options: &[BIT_ORDER, DUMMY_READ, KEY_DIODES, LCD_SUPPLY],
     instructions: variant::ML9092_02.instruction_names(),
@@ -67,7 +60,6 @@ const ML9092_03: Part = Part {
 const ML9092_04: Part = Part {
     name: "ml9092-04",
     summary: "60x10 driver with 5x5 keys, an encoder, PWM and standby",
-    table: TABLE_WITH_PWM,
     buses: &[serial(&[RESET, CS, CP, DIO, KREQ, PA, PB, KEYS, A, B, OSC])],
     instructions: variant::ML9092_04.instruction_names(),
     forms: &[forms::SHARED, forms::FIVE_BY_FIVE, forms::PORT_B, forms::STANDBY],
