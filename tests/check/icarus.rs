@@ -26,7 +26,10 @@ fn dump(scratch: &Scratch) {
     iverilog.args(["-g2012", "-s", "driver_tb", "lcd_pkg.sv", "driver_tb.sv"]);
     iverilog.current_dir(scratch.path("")).args(modules);
     outcome(&mut iverilog).expect_status(0);
-    outcome(Command::new("vvp").arg("a.out").current_dir(scratch.path(""))).expect_status(0);
+    // Icarus never leaves an instant in which two processes keep waking each other.
+    let mut vvp = Command::new("timeout");
+    outcome(vvp.args(["-s", "KILL", "120", "vvp", "a.out"]).current_dir(scratch.path("")))
+        .expect_status(0);
 }
 
 /// The slack table, without when each worst case came, since the two benches start differently.

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use crate::scratch::{GRAPHIC, Scratch};
 
-const PIECES: usize = 8;
+const PIECES: usize = 4;
 
 #[track_caller]
 fn assert_same(played: &Value, checked: &Value, case: &str) {

@@ -14,7 +14,7 @@ mod start;
 
 use std::path::Path;
 
-use format::{Origin, Stop};
+use format::{Header, Origin, Stop};
 use hearing::Hearing;
 pub use input::{Input, shown_path};
 use mapping::{Among, Mapping};
@@ -23,6 +23,7 @@ use sampler::Sampler;
 pub use signals::{Listing, SignalSummary, signals};
 use skew::Skews;
 
+use crate::bus::Bus;
 use crate::observer::Observer;
 use crate::setup::Setup;
 use crate::{Options, Report, Result, Time, concerns};
@@ -95,9 +96,7 @@ impl Check {
         if is_capture && !self.power_on_is_given {
             self.setup.power_on = None;
         }
-        let among =
-            if header.origin == Origin::Simulation { Among::Internals } else { Among::Pins };
-        let mapping = Mapping::new(self.setup.bus, &header.signals, &self.trace.pins, among)?;
+        let mapping = map_pins(self.setup.bus, &header, &self.trace.pins)?;
         notes.extend(mapping.notes.iter().cloned().chain(self.skews.note()));
 
         // A simulation holds everything that the design did, so it cannot have missed a start-up.
@@ -124,4 +123,18 @@ impl Check {
         resolution::advise(&mut report, resolution);
         Ok(report)
     }
+}
+
+/// A dump that holds nothing but the chip's pins has no reset of a design's to be taken for one.
+fn map_pins(bus: &Bus, header: &Header, given: &[(String, String)]) -> Result<Mapping> {
+    const MOST_PINS: usize = u64::BITS as usize;
+    let map = |among| Mapping::new(bus, &header.signals, given, among);
+    let takes_all = |mapping: &Mapping| {
+        (0..header.signals.len()).all(|index| mapping.signals().any(|signal| signal == index))
+    };
+    if header.origin != Origin::Simulation {
+        return map(Among::Pins);
+    }
+    let as_pins = (header.signals.len() <= MOST_PINS).then(|| map(Among::Pins).ok()).flatten();
+    as_pins.filter(takes_all).map_or_else(|| map(Among::Internals), Ok)
 }

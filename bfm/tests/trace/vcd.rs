@@ -51,6 +51,19 @@ fn a_pipe_may_deliver_any_pieces() {
 }
 
 #[test]
+fn a_plain_reset_is_the_chips_only_where_there_is_no_design() {
+    let reset_among = |names: &str| {
+        let declare = |name| format!("$var wire 1 {name} {name} $end ");
+        let variables: String = names.split(' ').map(declare).collect();
+        let text = format!("$timescale 1ns $end {variables} $enddefinitions $end\n");
+        let options = lcdsim_bfm::Options::new("st7565", "serial");
+        check_as(text, &options, &TraceOptions::default()).unwrap().pins.remove("res_n")
+    };
+    assert_eq!(reset_among("scl si a0 reset").as_deref(), Some("reset"));
+    assert_eq!(reset_among("scl si a0 reset clk"), None);
+}
+
+#[test]
 fn a_timescale_is_not_a_sample_period() {
     let report = check(Host::hello().set(E, 4).set(0, 9).vcd()).unwrap();
     let setup = report.rule("address_setup").unwrap();
