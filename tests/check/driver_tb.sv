@@ -1,4 +1,4 @@
-// Offers the requests in requests.hex to the built-in driver at 50 MHz, and dumps every signal.
+// Offers the requests in requests.hex to the built-in driver, and dumps every signal.
 
 `timescale 1ns / 1ps
 
@@ -24,7 +24,7 @@ module driver_tb;
     .sclk_o(lcd_sclk), .sdi_o(lcd_sdi), .sdi_oe_o(), .load_o(lcd_load), .sdo_i(1'b0), .ack_i(1'b0)
   );
 
-  always #10 clk = !clk;
+  always #HalfPeriod clk = !clk;
 
   int requests;
 

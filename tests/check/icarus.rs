@@ -44,11 +44,12 @@ fn a_dump_by_icarus_gives_the_result_of_verilators_run() {
     if !available("iverilog", Command::new("iverilog").arg("-V").output().is_ok()) {
         return;
     }
-    for (chip, bus, vdd, vector) in [
-        ("ml9052", "8080", "3.3", GRAPHIC),
-        ("ml9052", "6800", "3.3", GRAPHIC),
-        ("st7565", "serial", "3.3", GRAPHIC),
-        ("ml9041", "6800-4bit", "5", NIBBLES),
+    for (chip, bus, vdd, megahertz, vector) in [
+        ("ml9052", "8080", "3.3", 50, GRAPHIC),
+        ("ml9052", "6800", "3.3", 50, GRAPHIC),
+        ("st7565", "serial", "3.3", 50, GRAPHIC),
+        // A slow clock makes the wait for power-on cheap.
+        ("ml9041", "6800-4bit", "5", 2, NIBBLES),
     ] {
         let scratch = Scratch::with(&[
             ("a.lcd", vector),
@@ -56,10 +57,13 @@ fn a_dump_by_icarus_gives_the_result_of_verilators_run() {
             ("driver_tb.sv", include_str!("driver_tb.sv")),
         ]);
         let chip = format!("--chip {chip} --bus {bus} --vdd {vdd}");
-        scratch.write("params.svh", scratch.run(&format!("params {chip} --clock 50MHz"), 0).stdout);
+        let clocked = format!("{chip} --clock {megahertz}MHz");
+        let params = scratch.run(&format!("params {clocked}"), 0).stdout;
+        scratch
+            .write("params.svh", format!("{params}localparam HalfPeriod = {};", 500 / megahertz));
         dump(&scratch);
 
-        let verilator = scratch.run(&format!("run a.lcd {chip} --clock 50MHz --json"), 0).report();
+        let verilator = scratch.run(&format!("run a.lcd {clocked} --json"), 0).report();
         let icarus = scratch.run(&format!("check dump.vcd {chip} --json"), 0).report();
         assert_eq!(slacks(&icarus), slacks(&verilator), "{chip}");
         for key in ["writes", "screen", "state"] {

@@ -141,6 +141,7 @@ fn a_spreadsheet_may_have_saved_it() {
         "\"{}\"",
         text.trim().replace(',', "\",\"").replace('\n', "\"\n\"")
     )));
+    assert_sampled(check(text.replace(",0", ",0.0").replace(",1", ",1.0")));
     assert_sampled(check(utf16(&text)));
     assert_sampled(check(text.trim_end()));
 }
@@ -167,6 +168,10 @@ fn a_bad_row_is_refused_with_its_line() {
             let text = format!("{}\n{row}\n", saleae()).replace('\n', end);
             assert_eq!(assert_refused(check(text), cause), Some(lines + 2), "{row}");
         }
+    }
+    for bad in ["NaN", "#VALUE!", ""] {
+        let text = saleae().replacen("0.000000000", bad, 1);
+        assert_eq!(assert_refused(check(text), "not a time"), Some(2), "{bad}");
     }
     assert_refused(check(saleae().replace("[s]", "[days]")), "no unit of time");
     assert_refused(check("Time [s],E\n"), "no rows");

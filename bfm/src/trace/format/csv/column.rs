@@ -55,7 +55,9 @@ impl Column {
         levels.clear();
         let read = match (cell, self.radix) {
             _ if width == 0 => return Ok(levels.extend(cell)),
-            (&[level], _) if width == 1 && is_level(level) => return Ok(levels.push(level)),
+            (&[level] | &[level, b'.', b'0'], _) if width == 1 && is_level(level) => {
+                return Ok(levels.push(level));
+            }
             (_, Radix::Digits(bits)) => digits(cell, bits, levels),
             (_, Radix::Decimal) => number(cell, width, levels),
             ([b'0', b'x' | b'X', hex @ ..] | [hex @ .., b'h'], _) => digits(hex, 4, levels),

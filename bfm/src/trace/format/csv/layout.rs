@@ -66,6 +66,10 @@ fn split(line: &[u8], delimiter: u8) -> Vec<String> {
     cells
 }
 
+fn is_time(heading: &str) -> bool {
+    heading.to_lowercase().starts_with("time")
+}
+
 fn is_number(cell: &str) -> bool {
     decimal::scaled(cell.as_bytes(), 0).or_else(|| date(cell.as_bytes())).is_some()
 }
@@ -100,7 +104,11 @@ impl<'a> Preamble<'a> {
         let delimiter = DELIMITERS.into_iter().find(shared).filter(|_| !line.starts_with(b";"))?;
         let cells = split(line, delimiter);
         let is_data = cells.len() > 1 && is_number(&cells[0]) && cells != self.channels;
-        is_data.then_some(delimiter)
+        // A first row with a bad time must be refused, and not taken for a comment or for headings.
+        let follows_times = headings.map(|line| split(line, delimiter)).is_some_and(|headings| {
+            headings.len() > 2 && headings.len() == cells.len() && is_time(&headings[0])
+        });
+        (is_data || follows_times).then_some(delimiter)
     }
 
     fn lay_out(mut self, row: &[u8], delimiter: u8, first_row: (usize, u64)) -> Result<Layout> {
@@ -126,7 +134,8 @@ impl<'a> Preamble<'a> {
         let places: Vec<usize> = (0..headings.len()).filter(is_signal).collect();
         let by_comment = self.channels.len() == places.len();
         let column = |(count, &place): (usize, &usize)| {
-            let is_analogue = |cell: &String| cell.contains(['.', ',']) || cell.contains(' ');
+            let is_analogue =
+                |cell: &String| cell.contains(['.', ',', ' ']) && cell != "0.0" && cell != "1.0";
             let radix = match radices.get(place) {
                 Some(name) => Radix::named(name),
                 None if is_vivado => Radix::Digits(4),

@@ -121,10 +121,10 @@ struct Rows<'a> {
 impl Rows<'_> {
     fn take(&mut self, row: &ByteRecord, sink: &mut dyn Sink) -> Flow {
         let filled = (0..row.len()).rfind(|&place| !cell(row, place).is_empty());
-        let (Some(last), false) = (filled, matches!(cell(row, 0), [b';' | b'#', ..])) else {
+        let (cells, wanted) = (filled.map_or(0, |last| last + 1), self.layout.cells);
+        if cells == 0 || cells != wanted && matches!(cell(row, 0), [b';' | b'#', ..]) {
             return Ok(());
-        };
-        let (cells, wanted) = (last + 1, self.layout.cells);
+        }
         if row.len() < wanted || cells > wanted {
             return Err(Error::new(format!("the row has {cells} cells, not {wanted}")).into());
         }

@@ -71,7 +71,7 @@ impl Declarations {
                 self.from_sigrok |= ["libsigrok", "DSView"].iter().any(|s| join(words).contains(s));
             }
             b"$comment" => {
-                let comment = join(words);
+                let comment = join(words).replace(char::is_whitespace, " ");
                 let stated = comment.strip_prefix("Acquisition with");
                 let rate = stated.and_then(|rest| Rate::parse(rest.split_once(" at ")?.1));
                 self.rate = rate.or(self.rate);
