@@ -31,7 +31,7 @@ impl<'o> Rig<'o> {
     ) -> Result<Self> {
         let mut bench = Bench::new(setup, observer)?;
         if !simulation.is_built_in() {
-            bench.watch_outputs();
+            bench.feed_outputs();
         }
         let next_change = simulation.schedule().awake;
         let mut rig = Self { simulation, bench, shown: None, next_change };

@@ -13,8 +13,10 @@ use crate::setup::Setup;
 use crate::{Report, Result, Time, concerns};
 
 /// How many times the chip's outputs may change by themselves while the host is still. After that
-/// they show `x` until it moves, so that a PWM pin cannot fill the disk during a year's wait.
-const MOST_UNATTENDED_CHANGES: u32 = 100_000;
+/// they show `x` until it moves, so that a year's wait costs about what a second of PWM does.
+const MOST_CHANGES_SHOWN: u32 = 2_000;
+/// The same for a design that listens to them.
+const MOST_CHANGES_FED: u32 = 100_000;
 
 pub struct Bench<'o> {
     judge: Judge<'o>,
@@ -39,6 +41,7 @@ struct SideOutputs {
     levels: Pins,
     next_change: Time,
     unattended_changes: u32,
+    most_changes: u32,
 }
 
 impl<'o> Bench<'o> {
@@ -54,6 +57,7 @@ impl<'o> Bench<'o> {
                 levels: Pins::FLOATING,
                 next_change: Time::NEVER,
                 unattended_changes: 0,
+                most_changes: MOST_CHANGES_SHOWN,
             },
             wires: Pins::FLOATING,
             pull_ups: setup.bus.pull_ups,
@@ -69,6 +73,12 @@ impl<'o> Bench<'o> {
     }
 
     /// Puts the chip's other outputs on the wires, for a design that listens to them.
+    pub fn feed_outputs(&mut self) {
+        self.watch_outputs();
+        self.outputs.most_changes = MOST_CHANGES_FED;
+    }
+
+    /// Puts the chip's other outputs on the wires, for a waveform.
     pub fn watch_outputs(&mut self) {
         self.is_host_alone = false;
         let outputs = self.judge.log().setup().bus.mask(&[Direction::Output]);
@@ -223,7 +233,7 @@ impl<'o> Bench<'o> {
     fn update_outputs(&mut self) {
         let outputs = &mut self.outputs;
         outputs.unattended_changes += 1;
-        if outputs.unattended_changes > MOST_UNATTENDED_CHANGES {
+        if outputs.unattended_changes > outputs.most_changes {
             (outputs.levels, outputs.next_change) =
                 (outputs.levels.spoiled(outputs.mask), Time::NEVER);
             return;

@@ -68,3 +68,13 @@ fn the_write_cycle_parts_two_writes_of_one_channel_only() {
         assert_eq!(report.rule("pwm_write_cycle").unwrap().worst_slack, Some(Time::ZERO));
     }
 }
+
+#[test]
+fn a_year_of_pwm_is_cut_short_in_the_waveform_and_a_second_is_whole() {
+    let pwm = "osc 445kHz; control 8 ports; pwm 0 10; pwm 1 20; pwm 2 30; port b 7";
+    let after = |wait| Recording::of(&vector(1, &format!("{pwm}; wait {wait}")));
+    assert!(!after("1s").last(Pin::Pb, 3).contains('x'));
+    let year = after("365d");
+    assert_eq!(year.last(Pin::Pb, 3), "xxx");
+    assert!(year.edges(Pin::Pb, 0).len() < 2 * after("1s").edges(Pin::Pb, 0).len());
+}
