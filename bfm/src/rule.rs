@@ -77,7 +77,7 @@ impl Rule {
             Self::ClockCycle => "one rising clock edge to the next",
             Self::ClockHigh => "the clock's rise to its fall",
             Self::ClockLow => "the clock's fall to its rise",
-            Self::ClockPause => "one rising clock edge to the next inside a word",
+            Self::ClockPause => "one rising clock edge to the next inside a transfer",
             Self::DataSetup => "the last change of the data to the latching edge",
             Self::DataHold => "the latching edge to the next change of the data",
             Self::DataPulse => "one change of the data pin to the next",

@@ -41,6 +41,11 @@ pub trait Chip: Send {
     /// The run ends. This is the time to say what was left unfinished or never turned on.
     fn finish(&mut self, _at: Time, _log: &mut Log) {}
 
+    /// What the report should say of the last state, where that is no fault.
+    fn note(&self) -> Option<String> {
+        None
+    }
+
     /// A transfer came while the chip was busy, and is lost. The model may name the symptom.
     fn dropped(&mut self, _transfer: Transfer, _log: &mut Log) {}
 
@@ -53,6 +58,11 @@ pub trait Chip: Send {
     /// opcode and acknowledged ones.
     fn next_kind(&self) -> Kind {
         Kind::Command
+    }
+
+    /// Whether an instruction is under way and needs more words, so that the clock may not pause.
+    fn needs_more_words(&self) -> bool {
+        false
     }
 
     /// A serial frame ended, by deselect or STOP, or was restarted.

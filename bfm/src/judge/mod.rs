@@ -267,7 +267,7 @@ impl<'o> Judge<'o> {
             reads,
             assumptions: log.assumptions().to_vec(),
             findings: log.into_findings(),
-            notes: notes(&setup),
+            notes: notes(&setup).into_iter().chain(chip.note()).collect(),
             state: chip.state(at).into_iter().map(|fact| (fact.name, fact.value)).collect(),
             instructions: setup.part.instructions.iter().copied().zip(executed).collect(),
             pins: BTreeMap::new(),

@@ -142,7 +142,7 @@ impl Serial {
         if rises {
             since(selection.fell, Rule::ClockLow, at, log);
             since(selection.rose, Rule::ClockCycle, at, log);
-            if self.framer.is_inside_word() {
+            if self.framer.is_inside_word() || target.chip.needs_more_words() {
                 since(selection.rose, Rule::ClockPause, at, log);
             }
             selection.rose = Some(at);

@@ -123,6 +123,32 @@ fn a_panel_shows_its_own_part_of_ddram() {
 }
 
 #[test]
+fn text_beyond_the_screen_is_quoted_in_a_note() {
+    let note = |statements: &str| {
+        let mut notes = clean(statements).notes.into_iter();
+        notes.find_map(|note| Some(note.strip_prefix("DDRAM holds text beyond the ")?.to_owned()))
+    };
+    let text = "command 0x38 0x0C; ddram 0x13; text \"ab c\"; ddram 0x66; text \"de\"";
+    let quoted = "20x2 screen: \"b c\" at 0x14, \"de\" at 0x66";
+    assert_eq!(
+        note(&format!("chip hd44780; {text}")),
+        Some(format!("{quoted}; give the panel, as `--size 20x4` or `40x2`"))
+    );
+    for (header, shown) in [
+        ("chip ml9041", Some(quoted)),
+        ("chip hd44780; size 20x2", Some(quoted)),
+        ("chip hd44780; size 20x4", None),
+        ("chip hd44780; size 40x2", None),
+    ] {
+        assert_eq!(note(&format!("{header}; {text}")).as_deref(), shown, "{header}");
+    }
+    let one_line = |chip, at| note(&format!("chip {chip}; command 0x0C; ddram {at}; data 0x41"));
+    assert!(one_line("hd44780", 0x3F).unwrap().contains("`--size 40x1`"));
+    assert!(one_line("ml9041", 0x3F).unwrap().ends_with("\"A\" at 0x3F"));
+    assert!(one_line("ml9041", 0x40).unwrap().contains("one-line mode"));
+}
+
+#[test]
 fn a_16x1_panel_is_split_in_two_line_mode_unless_told_otherwise() {
     let text = "text \"0123456789\"; ddram 0x40; text \"ab\"";
     for (header, function, shown, assumed) in [

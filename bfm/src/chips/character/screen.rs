@@ -52,6 +52,10 @@ impl Panel {
         })
     }
 
+    pub fn is_named(&self) -> bool {
+        self.size.is_some()
+    }
+
     fn is_split(&self, layout: Layout) -> bool {
         self.size == Some(SPLIT_PANEL) && self.split.unwrap_or(layout == Layout::TwoLines)
     }
@@ -84,11 +88,15 @@ impl View<'_> {
 
     /// The first visible code whose pattern has rows of CGRAM that were never written.
     pub fn unwritten_pattern(&self) -> Option<u8> {
-        let mut codes = self.lines().into_iter().flatten().flatten().map(|cell| self.code(cell));
+        let mut codes = self.visible_cells().map(|cell| self.code(cell));
         codes.find(|&code| self.custom(code).is_some_and(|rows| rows.iter().any(|row| !row.known)))
     }
 
-    fn size(&self) -> Size {
+    pub fn visible_cells(&self) -> impl Iterator<Item = usize> + use<> {
+        self.lines().into_iter().flatten().flatten()
+    }
+
+    pub fn size(&self) -> Size {
         let height = self.registers.layout.lines();
         self.panel.size.unwrap_or(Size { width: DEFAULT_COLUMNS, height })
     }

@@ -158,6 +158,15 @@ impl Chip for Model {
         }
     }
 
+    fn needs_more_words(&self) -> bool {
+        match self.last {
+            _ if self.is_master && !self.in_frame => false,
+            Instruction::Opening(_) | Instruction::Address(..) => true,
+            Instruction::Segments(_) => self.segments.is_partly_filled(),
+            _ => false,
+        }
+    }
+
     fn end_frame(&mut self, at: Time, log: &mut Log) {
         if let (true, Instruction::Opening(opcode) | Instruction::Address(opcode, _)) =
             (std::mem::take(&mut self.in_frame), self.last)

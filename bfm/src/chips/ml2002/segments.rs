@@ -68,6 +68,11 @@ impl Segments {
         self.bits_since_load += u64::from(bits);
     }
 
+    /// In a run that began late, the count is not known until a load.
+    pub fn is_partly_filled(&self) -> bool {
+        !self.has_past && !self.bits_since_load.is_multiple_of(length(&self.commons) as u64)
+    }
+
     pub fn load(&mut self, at: Time, log: &mut Log) {
         let (sent, length) = (std::mem::take(&mut self.bits_since_load), length(&self.commons));
         let began_unseen = std::mem::take(&mut self.has_past) && sent < length as u64;

@@ -1,9 +1,14 @@
 //! The shift register, the load, cascades and blinking.
 
+use lcdsim_bfm::judge::{Judge, Source};
+use lcdsim_bfm::pins::Pin;
+use lcdsim_bfm::setup::Setup;
 use lcdsim_bfm::transfer::Kind;
+use lcdsim_bfm::{Options, Time};
 
 use super::run;
 use crate::checks::{assert_clean, assert_warns, lit};
+use crate::common::ids;
 use crate::rig::Model;
 
 const ENDS: &str = "segments 0x80 0 0 0 0 0x03";
@@ -80,6 +85,35 @@ fn a_late_capture_may_begin_inside_the_first_load_only() {
         }
         assert_eq!(model.found(), found);
     }
+}
+
+/// A vector cannot show this, since the BFM deselects the chip before a wait.
+#[test]
+fn the_clock_may_rest_only_once_the_chain_is_full() {
+    let setup = Setup::new(&Options::new("ml2002", "slave")).unwrap();
+    for (bits_before_rest, is_warned) in [(0, false), (3, true), (24, true), (48, false)] {
+        let mut judge = Judge::new(&setup, Source::Live, None).unwrap();
+        let (low, mut now) = (setup.bus.tied().with(Pin::Sdi, 0).with(Pin::Sclk, 0), Time::ZERO);
+        for bit in 0..=48 {
+            let low = low.with(Pin::Load, u32::from(bit == 48));
+            judge.observe(now, low);
+            now += Time::from_us(if bit == bits_before_rest { 2000 } else { 5 });
+            judge.observe(now, low.with(Pin::Sclk, 1));
+            now += Time::from_us(5);
+        }
+        let expected = if is_warned { &["clock_pause"][..] } else { &[] };
+        assert_eq!(ids(&judge.finish("rest", now)), expected, "{bits_before_rest}");
+    }
+}
+
+#[test]
+fn the_clock_may_not_rest_between_an_opcode_and_its_data() {
+    let mut model = Model::new("ml2002", "mls2", false);
+    let needs = [0x2C, 0x01, 0x59].map(|byte| {
+        model.send(model.chip.next_kind(), byte, 8);
+        model.chip.needs_more_words()
+    });
+    assert_eq!(needs, [true, true, false]);
 }
 
 #[test]

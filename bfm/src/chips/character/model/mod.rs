@@ -2,6 +2,7 @@
 
 mod answers;
 mod checks;
+mod hidden;
 
 use super::concerns::UNDEFINED_COMMAND;
 use super::instruction::Instruction;
@@ -235,6 +236,10 @@ impl Chip for Model {
 
     fn finish(&mut self, at: Time, log: &mut Log) {
         self.check_last_screen(at, log);
+    }
+
+    fn note(&self) -> Option<String> {
+        self.hidden_text()
     }
 
     fn dropped(&mut self, transfer: Transfer, log: &mut Log) {
