@@ -23,7 +23,7 @@ fn other_characters_have_the_codes_of_table_2() {
 
 #[test]
 fn look_alikes_share_a_code() {
-    assert_eq!(['ﾟ', '\u{B5}', '\u{2126}'].map(encode), [Some(0xDF), Some(0xE4), Some(0xF4)]);
+    assert_eq!(['ﾟ', '\u{B5}', '\u{2126}', '■'].map(encode), [0xDF, 0xE4, 0xF4, 0xFF].map(Some));
 }
 
 #[test]

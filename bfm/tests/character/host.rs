@@ -40,6 +40,14 @@ impl Host {
         self
     }
 
+    /// Sets some pins `ns` after the last change.
+    pub fn set(&mut self, ns: i64, pins: &[(Pin, u32)]) -> &mut Self {
+        self.pins = pins.iter().fold(self.pins, |pins, &(pin, value)| pins.with(pin, value));
+        self.now += Time::from_ns(ns);
+        self.judge.observe(self.now, self.pins);
+        self
+    }
+
     pub fn wait_us(&mut self, us: i64) -> &mut Self {
         self.now += Time::from_us(us);
         self

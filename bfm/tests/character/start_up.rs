@@ -53,13 +53,23 @@ fn a_later_change_of_lines_or_font_is_followed_with_a_warning() {
     clean("chip ml9041; command 0x80 0x38");
 }
 
+/// Arduino's library starts up for one line, and then again for the panel that it is given.
 #[test]
-fn a_second_start_up_from_4_bit_mode_is_clean() {
-    let start_up =
-        "nibble 3; wait 4.1ms; nibble 3; wait 100us; nibble 3; nibble 2; command 0x20 0x0C";
-    let report =
-        clean(&format!("chip hd44780; bus 6800-4bit; {start_up}; {start_up}; text \"ok\""));
-    assert_eq!(report.text(), ["ok"]);
+fn a_second_start_up_from_4_bit_mode_may_choose_other_lines() {
+    let start_up = "nibble 3; wait 4.1ms; nibble 3; wait 100us; nibble 3; nibble 2";
+    let report = clean(&format!(
+        "chip hd44780; bus 6800-4bit; {start_up}; command 0x20 0x0C; {start_up}; \
+         command 0x28 0x0C; text \"ok\""
+    ));
+    assert_eq!(report.text(), ["ok", ""]);
+}
+
+#[test]
+fn all_ones_before_the_start_up_are_named_as_a_stray_strobe() {
+    for (commands, is_stray) in [("0xFF", true), ("0xFE", false), ("0x38 0xFF", false)] {
+        let report = only(&["invalid_address"], &format!("chip hd44780; command {commands}"));
+        assert_eq!(report.findings[0].message.contains("stray strobe"), is_stray, "{commands}");
+    }
 }
 
 #[test]

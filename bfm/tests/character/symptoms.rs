@@ -1,3 +1,4 @@
+use lcdsim_bfm::pins::Pin::{Db, E, Rs};
 use lcdsim_bfm::setup::Setup;
 use lcdsim_bfm::{Options, Report};
 
@@ -71,4 +72,40 @@ fn cgram_written_too_fast_is_named() {
     assert_eq!(ids(&after_a_row(1)), ["busy", "cgram_too_fast"]);
     assert_says(&after_a_row(1), "cgram_too_fast", "data 0x11 came after 3 us");
     assert_eq!(ids(&after_a_row(0)), ["busy"]);
+}
+
+#[test]
+fn the_4_bit_bus_has_the_same_diagnoses() {
+    let switched = || {
+        let mut host = Host::new(&setup("hd44780", "6800-4bit"));
+        host.strobe(0, 0, 2);
+        host
+    };
+    let mut host = switched();
+    host.command(0x28);
+    assert_eq!(ids(&host.finish()), ["busy", "no_wait_after_switch"]);
+    for (command, id) in [(0x01, "no_wait_after_clear"), (0x40, "cgram_too_fast")] {
+        let mut host = switched();
+        host.wait_us(100).command(command).data(0x1F);
+        assert_eq!(ids(&host.finish()), ["busy", id]);
+    }
+}
+
+#[test]
+fn a_strobe_that_was_optimised_too_far_is_named() {
+    let host = || Host::new(&setup("hd44780", "6800"));
+    let mut short = host();
+    short.set(0, &[(Db, 0x0C)]).set(1000, &[(E, 1)]).set(449, &[(E, 0)]);
+    assert_eq!(ids(&short.finish()), ["write_pulse"]);
+    let mut with_e = host();
+    with_e.command(0x0C).wait_us(50).set(0, &[(Rs, 1), (Db, 0x41), (E, 1)]);
+    with_e.set(1000, &[(Rs, 0), (Db, 0), (E, 0)]);
+    assert_eq!(ids(&with_e.finish()), ["address_setup", "address_hold", "data_hold"]);
+}
+
+#[test]
+fn an_e_that_never_falls_is_named() {
+    let mut host = Host::new(&setup("hd44780", "6800"));
+    host.set(0, &[(Db, 0x0C)]).set(1000, &[(E, 1)]);
+    assert_says(&host.finish(), "stuck_strobe", "E never falls");
 }

@@ -34,6 +34,7 @@ pub fn encode(character: char) -> Option<u8> {
     let character = match character {
         char::REPLACEMENT_CHARACTER => return None,
         'ﾟ' => '°',
+        '■' => '█',
         '\u{B5}' => 'μ',
         '\u{2126}' => 'Ω',
         other => other,

@@ -55,13 +55,16 @@ impl StartUp {
         }
         match next {
             Instruction::Function { eight_bits, two_lines, large_font } => {
-                // A 4-bit bus passes through other layouts on its way to a known phase.
+                // A host on 4 bits that goes back to 8 is starting up afresh, and passes through
+                // other layouts on its way to a known phase.
                 let in_passing = if self.four_bit_bus {
                     eight_bits || before.eight_bits
                 } else {
                     eight_bits != before.eight_bits
                 };
-                if !in_passing {
+                if in_passing {
+                    self.in_use.take_if(|_| self.four_bit_bus);
+                } else {
                     self.check_layout(Layout::new(two_lines, large_font), at, log);
                 }
             }
@@ -69,6 +72,11 @@ impl StartUp {
             Instruction::DdramAddress(_) | Instruction::Undefined(..) => {}
             _ => self.in_use = self.layout_known.then_some(before.layout),
         }
+    }
+
+    /// Whether the chip has yet to see a function setting since power-on.
+    pub fn is_to_come(&self) -> bool {
+        self.stage == Stage::PoweredOn
     }
 
     fn advance(&mut self, next: Instruction, at: Time, log: &mut Log) {

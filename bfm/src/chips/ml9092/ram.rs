@@ -12,6 +12,8 @@ const LINES: usize = 10;
 /// A line's dots are the top 60 bits of a word, with SEG1 highest.
 const DOTS: u64 = !0xF;
 const MISSING_DOTS: &str = "the four bits that X address 7 lacks read as 0";
+const SPARE_LINES: &str =
+    "lines beyond the duty are spare RAM, and Y counts through them with no carry into X";
 
 pub struct Ram {
     variant: &'static Variant,
@@ -62,7 +64,7 @@ impl Ram {
         };
         self.lines[line] = (self.lines[line] & !dots) + (u64::from(value) << shift & dots);
         self.written[line] |= dots;
-        self.count(control);
+        self.count(control, log);
     }
 
     pub fn peek(&self, control: Control) -> Answer {
@@ -88,7 +90,7 @@ impl Ram {
         if dots.count_ones() < control.word_bits().into() {
             log.assume(MISSING_DOTS);
         }
-        self.count(control);
+        self.count(control, log);
     }
 
     /// One row a common line. Those beyond the duty stay clear.
@@ -136,10 +138,12 @@ impl Ram {
         }
     }
 
-    fn count(&mut self, control: Control) {
+    fn count(&mut self, control: Control, log: &mut Log) {
         let Some((x, y)) = self.x.zip(self.y) else { return };
         let next_x = (x + 1) % self.variant.words(control.word_bits());
-        // Lines beyond the duty are spare RAM: Y counts through them, and does not carry into X.
+        if y >= control.lines() {
+            log.assume(SPARE_LINES);
+        }
         let is_last_line = y + 1 == control.lines();
         let next_y = if is_last_line { 0 } else { (y + 1) % LINES as u8 };
         let (x, y) = match control.counts_x_first() {

@@ -66,6 +66,14 @@ fn the_counters_carry_into_each_other_at_the_end_of_their_ranges() {
 }
 
 #[test]
+fn a_run_that_uses_a_line_beyond_the_duty_says_so() {
+    for (duty, y, is_spare) in [(8, 7, false), (8, 8, true), (9, 8, false), (9, 9, true)] {
+        let report = run(1, &format!("control {duty}; y {y}; write 1"));
+        assert_eq!(report.assumptions.iter().any(|text| text.contains("spare RAM")), is_spare);
+    }
+}
+
+#[test]
 fn the_waveforms_address_has_y_above_x() {
     assert_eq!(Recording::of(&vector(1, "x 2; y 3")).addresses.last(), Some(&0x0302));
 }

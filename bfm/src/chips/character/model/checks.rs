@@ -11,6 +11,7 @@ use crate::chips::character::registers::{Layout, Registers};
 use crate::log::Log;
 
 const OUTSIDE_RAM: &str = "outside the RAM, a write is lost and the address counts on in binary";
+const STRAY_STROBE: &str = "; 0xFF before the start-up is usually a stray strobe on undriven pins";
 const SPLIT_PANEL: &str = "a 16x1 panel in two-line mode is wired as 8x2 (option `wiring_16x1`)";
 
 impl Model {
@@ -22,7 +23,9 @@ impl Model {
         if cell.is_none() {
             log.assume(OUTSIDE_RAM);
             log.flag(INVALID_ADDRESS, at, || {
-                format!("{ram} address {address:#04X} {event}; {ram} has {}", ram.range(layout))
+                let is_stray = *address == 0x7F && self.start_up.is_to_come();
+                let (range, cause) = (ram.range(layout), if is_stray { STRAY_STROBE } else { "" });
+                format!("{ram} address {address:#04X} {event}; {ram} has {range}{cause}")
             });
         }
         cell
