@@ -201,6 +201,11 @@ impl<'o> Judge<'o> {
         self.target.last_answer
     }
 
+    /// Whether the golden model has stopped acknowledging, until the next frame.
+    pub fn has_refused(&self) -> bool {
+        self.target.refused
+    }
+
     /// How little time the host has left the chip for its answers so far.
     pub fn read_windows(&self) -> ReadWindows {
         self.target.answers.windows

@@ -41,6 +41,8 @@ pub struct Target<'o> {
     pub executed: Vec<u64>,
     pub last: Option<(Transfer, Option<Refusal>)>,
     pub last_answer: Option<Answer>,
+    /// Whether the chip withheld its acknowledge from the last word that it executed.
+    pub refused: bool,
     waits: Waits,
     busy_flag: u8,
     pub observer: Option<&'o mut dyn Observer>,
@@ -71,6 +73,7 @@ impl<'o> Target<'o> {
             executed: vec![0; setup.part.instructions.len()],
             last: None,
             last_answer: None,
+            refused: false,
             waits: Waits::new(setup),
             busy_flag: setup.part.busy_flag,
             observer,
@@ -151,6 +154,7 @@ impl<'o> Target<'o> {
         if let Some(count) = executed.instruction.and_then(|index| self.executed.get_mut(index)) {
             *count += 1;
         }
+        self.refused = executed.refused;
         if executed.busy > Time::ZERO {
             self.waits.start_busy(transfer.at, executed.busy);
         }
