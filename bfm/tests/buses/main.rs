@@ -4,6 +4,7 @@
 mod common;
 
 mod language;
+mod observed;
 mod pace;
 mod parallel;
 mod serial;
