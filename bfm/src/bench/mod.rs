@@ -144,9 +144,14 @@ impl<'o> Bench<'o> {
         &mut self.judge
     }
 
+    /// When the latest read has no more to do on the wires.
+    pub fn last_answer_change(&self) -> Time {
+        self.responder.last_change()
+    }
+
     /// Ends the run at `at`, or once the chip has let go of the bus if it is about to.
     pub fn finish(mut self, name: &str, at: Time) -> Report {
-        let at = at.max(self.responder.last_change());
+        let at = at.max(self.last_answer_change());
         self.catch_up(at);
         self.judge.finish(name, at)
     }

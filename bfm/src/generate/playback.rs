@@ -125,7 +125,7 @@ pub fn waveform(vector: &Vector) -> Result<Waveform> {
                 Some(action) => drop(bfm.play(action, &mut recorder)),
                 None => {
                     let end = bfm.settle(&mut recorder);
-                    recorder.record_chip(end);
+                    recorder.record_chip(end.max(recorder.bench.last_answer_change()));
                 }
             }
         }
