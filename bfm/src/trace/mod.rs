@@ -34,8 +34,7 @@ pub type Progress<'a> = &'a dyn Fn(u64, Option<u64>) -> bool;
 /// Judges the waveform in the file at `path`: a VCD, FST, GHW, sigrok or CSV file, gzipped or not.
 ///
 /// ```no_run
-/// use lcdsim_bfm::Options;
-/// use lcdsim_bfm::trace::{TraceOptions, check};
+/// use lcdsim_bfm::{Options, TraceOptions, check};
 ///
 /// let mut trace = TraceOptions::default();
 /// trace.pins.push(("db".into(), "sf_d[11:8]".into()));

@@ -138,7 +138,7 @@ fn a_serial_capture_may_begin_inside_a_byte() {
 fn capture_of(vector: &Vector) -> String {
     let wires = || vector.setup().bus.pins.iter().filter(|wire| wire.pin.name() != "res_n");
     let mut text =
-        "$comment Acquisition with all channels at 1000 GHz $end $timescale 1ps $end\n".to_owned();
+        "$comment Acquisition with all at 1000 GHz $end $timescale 1ps $end\n".to_owned();
     for wire in wires() {
         writeln!(text, "$var wire {} {1} {1} $end", wire.width, wire.pin).unwrap();
     }

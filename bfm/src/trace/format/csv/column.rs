@@ -54,9 +54,13 @@ impl Column {
         let width = self.signal.width as usize;
         levels.clear();
         let read = match (cell, self.radix) {
-            _ if width == 0 => return Ok(levels.extend(cell)),
+            _ if width == 0 => {
+                levels.extend(cell);
+                return Ok(());
+            }
             (&[level] | &[level, b'.', b'0'], _) if width == 1 && is_level(level) => {
-                return Ok(levels.push(level));
+                levels.push(level);
+                return Ok(());
             }
             (_, Radix::Digits(bits)) => digits(cell, bits, levels),
             (_, Radix::Decimal) => number(cell, width, levels),

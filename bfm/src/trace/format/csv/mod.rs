@@ -85,7 +85,9 @@ impl Body for Table {
             reader.get_mut().budget = MAX_ROW;
             let source = reader.get_ref();
             match rows.take(&row, sink) {
-                Ok(()) if rows.count % ROWS_A_REPORT == 0 => report(source.input.gauge(), sink)?,
+                Ok(()) if rows.count.is_multiple_of(ROWS_A_REPORT) => {
+                    report(source.input.gauge(), sink)?
+                }
                 Ok(()) => {}
                 Err(Stop::Failed(error)) => {
                     let line = layout.first_row.1 + reader.position().line() - 1;

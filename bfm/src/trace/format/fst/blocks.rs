@@ -39,7 +39,7 @@ pub fn check(file: &mut (impl Read + Seek)) -> Result<u64> {
 
 fn unfinished() -> Error {
     Error::new("the FST file is cut off or corrupt: its list of signals, which comes last, is lost")
-        .help("let the simulation close the file, or dump a VCD, which can be judged as far as it goes")
+        .help("let the simulation close the file, or dump a VCD, which can be judged if cut")
 }
 
 struct Block<'a, F> {
