@@ -12,7 +12,6 @@ module hello_tb;
 
   initial begin
     #100 rst_n = 1;
-    repeat (25) #1_000_000;
-    $finish;
+    #25_000_000 $finish;
   end
 endmodule

@@ -1,7 +1,7 @@
 // What every chip module is built on: it shows its pins to lcdsim's golden model through DPI, and
 // takes the model's answers. Pins are placed in the words as bfm/src/pins.rs places them.
 //
-// Verilator has two states, and does not tell a module who else drives a net. So a shared pin is
+// With two states, a module cannot tell who else drives a net. So a shared pin is
 // open-drain here, with a pull-up, and the testbench counts as driving it whenever its level is
 // not the one that the chip alone would leave.
 module lcdsim_chip #(

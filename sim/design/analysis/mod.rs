@@ -21,9 +21,14 @@ pub fn complete(
     report: &mut Report,
     goes_on: &dyn Fn() -> bool,
 ) -> Result<()> {
-    let rerun = Rerun { loaded, vector, active, goes_on };
+    let mut rerun = Rerun { loaded, vector, active, goes_on };
     let was_interrupted = report.finding(INTERRUPTED.id).is_some();
     if report.reads > 0 && !was_interrupted {
+        // A scoreboard that is owed transfers waits long for them, and the re-runs need not.
+        if vector.is_some() && !report.passed() {
+            rerun.active =
+                rerun.conduct(loaded.clock(), loaded.setup.limits.access())?.last_transfer;
+        }
         early_read::check(&rerun, report)?;
     }
     let fastest = if was_interrupted || report.finding(DESIGN_STOPPED.id).is_some() {

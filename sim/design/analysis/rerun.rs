@@ -31,6 +31,7 @@ pub struct Rerun<'a> {
 #[derive(Default)]
 pub struct Conduct {
     pub transfers: Vec<Transfer>,
+    pub last_transfer: Time,
     digest: DefaultHasher,
     /// Its other outputs at the end.
     outputs: Vec<String>,
@@ -49,10 +50,7 @@ impl Rerun<'_> {
         conduct.wrong_answers = report.finding(MISMATCH.id).map_or(0, |finding| finding.count);
         // In the midst of a read, an output may follow the bus and mean nothing yet.
         let has_rested = self.vector.is_some()
-            || conduct.transfers.last().is_some_and(|last| {
-                conduct.transfers.len() < KEPT
-                    && report.simulated - last.at >= clock.duration_of(TAIL_CYCLES)
-            });
+            || report.simulated - conduct.last_transfer >= clock.duration_of(TAIL_CYCLES);
         if has_rested {
             conduct.outputs = self.loaded.library.remarks("output");
         }
@@ -75,15 +73,15 @@ impl Rerun<'_> {
         let progress = |_, _| (self.goes_on)();
         let context =
             Context { observer: observer.map(|it| it as &mut dyn Observer), progress: &progress };
+        let limit = stretched(self.active) + clock.duration_of(2 * TAIL_CYCLES);
         let Some(vector) = self.vector else {
             let first = Ending::of(loaded);
-            let limit = stretched(self.active) + clock.duration_of(2 * TAIL_CYCLES);
-            let limit = limit.min(stretched(first.limit));
-            let ending = Ending { limit, silent_from: None, ..first };
+            let ending =
+                Ending { limit: limit.min(stretched(first.limit)), silent_from: None, ..first };
             return alone::run(&design, &setup, &ending, context).map(|(report, _)| report);
         };
-        let limit = loaded.plan.run.limit.map(stretched);
-        cosim::drive(&design, loaded.wiring.abilities(), vector, limit, context)
+        let vector = vector.with_limits(setup.limits)?;
+        cosim::drive(&design, loaded.wiring.abilities(), &vector, Some(limit), context)
     }
 }
 
@@ -97,6 +95,7 @@ impl Conduct {
 impl Observer for Conduct {
     fn transfer(&mut self, event: &TransferEvent, _chip: &mut dyn Chip) {
         let mut transfer = event.transfer;
+        self.last_transfer = transfer.at;
         // What a read returned is the chip's doing.
         transfer.value = if transfer.kind.is_read() { 0 } else { transfer.value };
         (transfer.at, transfer.kind, transfer.value).hash(&mut self.digest);

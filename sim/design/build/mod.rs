@@ -2,6 +2,7 @@
 //! wrapper is written. The second compiles the design inside that wrapper.
 
 mod cache;
+mod delays;
 mod diagnosis;
 mod stage;
 mod toolchain;
@@ -60,7 +61,11 @@ impl Elaborated {
                 outline
             }
         };
-        Ok(Self { toolchain, shelf, stage, outline })
+        let mut design = Self { toolchain, shelf, stage, outline };
+        if design.is_testbench() {
+            design.stage.rewrite(delays::widen);
+        }
+        Ok(design)
     }
 
     pub fn module(&self) -> &Module {

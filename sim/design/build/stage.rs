@@ -65,6 +65,11 @@ impl Stage {
         Ok(Self { labels: sources.files.iter().map(label).collect(), texts, sources })
     }
 
+    /// Changes the copy of each source. The change must keep every line where it is.
+    pub fn rewrite(&mut self, change: fn(&str) -> String) {
+        self.texts.iter_mut().for_each(|text| *text = change(text));
+    }
+
     /// Adds all that Verilator is told, except what it finds by itself. No folder's path is part of
     /// it, so a checkout that has moved is not built again.
     pub fn add_to(&self, key: Key) -> Key {

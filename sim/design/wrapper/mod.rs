@@ -170,14 +170,12 @@ impl<'a> Writer<'a> {
         joined(feeds.chunk_by(continues).map(|run| fed(run[0], run.len())))
     }
 
-    /// Each `inout` bit that is to be high, and that the design does not drive.
+    /// Each `inout` bit that is to be high. The words leave out those that the design drives: doing
+    /// that here would make a loop, which Verilator 5.006 does not always settle.
     fn outside(&self) -> String {
         let inouts = self.ports().filter(|(_, port)| port.direction == Direction::Inout);
         let bits = inouts.flat_map(|(signal, port)| (0..port.width()).map(move |it| (signal, it)));
-        let raised = bits.map(|(signal, offset)| {
-            let level = fed(self.wiring.board.feeds.get(&(signal, offset)), 1);
-            format!("{level} & !{}", self.is_driven(&Bit::Of { signal, offset, inverted: false }))
-        });
+        let raised = bits.map(|bit| fed(self.wiring.board.feeds.get(&bit), 1));
         format!("  assign raised = {};\n", joined(raised.chain(["1'b0".into()])))
     }
 
