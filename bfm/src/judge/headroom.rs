@@ -67,10 +67,11 @@ pub fn passing_supplies(
     ranges
 }
 
-/// None if the host never counted out a busy time, or left no time at all.
+/// None if the host never counted out a busy time, or left too little even for the fastest oscillator.
 pub fn slowest_oscillator(setup: &Setup, results: &[RuleResult]) -> Option<Frequency> {
     let tightest = results.iter().find(|result| result.id == Rule::Busy.id())?.tightest?;
     let waited = u128::try_from(tightest.measured().as_ps()).ok().filter(|&ps| ps > 0)?;
     let needed = tightest.limit.as_ps().unsigned_abs() * u128::from(setup.osc.as_hz());
-    Some(Frequency::from_hz(u64::try_from(needed.div_ceil(waited)).ok()?.max(1)))
+    let slowest = Frequency::from_hz(u64::try_from(needed.div_ceil(waited)).ok()?.max(1));
+    (slowest <= setup.table.oscillator.max).then_some(slowest)
 }

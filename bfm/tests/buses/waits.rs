@@ -52,6 +52,7 @@ fn a_waived_wait_drops_nothing() {
 fn busy_times_scale_with_the_oscillator() {
     let mut wires = second_write_at(75_500);
     assert_eq!(wires.judged().extras.slowest_osc, Some(Frequency::from_hz(135_000)));
+    assert_eq!(second_write_at(10_000).judged().extras.slowest_osc, None);
     wires.options.osc = Some(Frequency::from_hz(135_000));
     assert_eq!(slack(&wires.judged(), "busy"), 0);
 }
