@@ -71,6 +71,14 @@ impl<'a> Feeder<'a> {
             Action::Access(access) if access.kind.is_read() && !self.handshake.answers => {
                 self.read_unanswered(step)
             }
+            Action::Access(Access { bits: 4, busy, .. })
+                if busy > vector.setup().limits.min(Rule::Busy) =>
+            {
+                // A driver cannot tell that a lone nibble has completed a slow instruction.
+                self.offer(step)?;
+                self.drain()?;
+                self.rest_until(self.rig.now() + busy)
+            }
             Action::Access(_) | Action::Close | Action::Reset | Action::Recover => self.offer(step),
             Action::Wait(time) => {
                 self.drain_for(step)?;
