@@ -19,6 +19,8 @@ const PATIENCE: (Time, u128) = (Time::from_secs(1), 100_000);
 /// A user's design is watched for this long and this many clocks after its last transfer, beyond
 /// the chip's slowest instruction, for its hold times and for transfers that it should not make.
 const AFTERMATH: (Time, u128) = (Time::from_us(10), 1000);
+/// A design that never answers must not make the list of its reads grow without end.
+const LONGEST_BACKLOG: usize = 1 << 16;
 
 pub struct Feeder<'a> {
     rig: Rig<'a>,
@@ -63,14 +65,17 @@ impl<'a> Feeder<'a> {
         }
     }
 
+    /// A design in reset may say that it is ready, and lose what it takes.
+    pub fn wait_for_reset(&mut self) -> Result<(), Halt> {
+        self.rest_until(self.rig.simulation().schedule().awake)
+    }
+
     #[inline]
     pub fn play(&mut self, step: Step, vector: &Vector) -> Result<(), Halt> {
         self.watchdog.steps += 1;
         match step.action {
             Action::Access(access) if access.spacing > Time::ZERO => self.space(access, step),
-            Action::Access(access) if access.kind.is_read() && !self.handshake.answers => {
-                self.read_unanswered(step)
-            }
+            Action::Access(access) if access.kind.is_read() => self.read(step),
             Action::Access(Access { bits: 4, busy, .. })
                 if busy > vector.setup().limits.min(Rule::Busy) =>
             {
@@ -149,11 +154,15 @@ impl<'a> Feeder<'a> {
     }
 
     /// With no port for what was read, the vector's expectation is held against the chip's answer.
-    fn read_unanswered(&mut self, step: Step) -> Result<(), Halt> {
-        self.drain()?;
+    fn read(&mut self, step: Step) -> Result<(), Halt> {
+        if !self.handshake.answers || self.checker.backlog() > LONGEST_BACKLOG {
+            self.drain()?;
+        }
         self.offer(step)?;
-        self.wait(|feeder| feeder.checker.has_answer())?;
-        self.checker.answer(None, self.rig.now(), self.rig.judge().log());
+        if !self.handshake.answers {
+            self.wait(|feeder| feeder.checker.has_answer())?;
+            self.checker.answer(None, self.rig.now(), self.rig.judge().log());
+        }
         Ok(())
     }
 

@@ -47,6 +47,7 @@ pub fn drive(
 }
 
 fn feed(feeder: &mut Feeder, steps: &mut Fitted, vector: &Vector) -> Result<(), Halt> {
+    feeder.wait_for_reset()?;
     while let Some(step) = steps.next().map_err(Halt::Refused)? {
         feeder.play(step, vector)?;
     }
