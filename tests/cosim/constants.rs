@@ -34,6 +34,14 @@ fn is_generous(vector: &Vector, constant: &Constant) -> bool {
     }
 }
 
+fn demanding_traffic(options: &Options) -> Vector {
+    let random = traffic(options, 3, 25);
+    let Some(Frame::Shift { load_command }) = random.setup().bus.frame() else { return random };
+    // Only two loads in a row show the gap after one.
+    let loads = format!("data 0x55 0xAA\ncommand {load_command} {load_command}\ndata 0x55");
+    Vector::parse("loads", &loads, options).unwrap()
+}
+
 fn shortened(vector: &Vector, constant: &Constant, bound: &Bound) -> Report {
     // A timed wait after every byte would hide a short rest.
     let wait = if constant.name.ends_with("_rest") { BusyWait::Poll } else { BusyWait::Timed };
@@ -50,7 +58,7 @@ fn each_constant_one_clock_short_fails_its_rule() {
     conditions.sort_by_key(|options| (options.chip.clone(), options.bus.clone()));
     conditions.dedup_by_key(|options| (options.chip.clone(), options.bus.clone()));
     for options in conditions {
-        let vector = traffic(&options, 3, 25);
+        let vector = demanding_traffic(&options);
         for constant in config(&vector, CLOCK).constants {
             for bound in constant.bounds.iter().filter(|bound| bound.clocks > 1) {
                 let case = (constant.name, bound.rule.id());
@@ -75,9 +83,8 @@ fn each_constant_one_clock_short_fails_its_rule() {
 #[test]
 fn sampling_before_the_access_time_reads_wrong_data() {
     // At 3.3 V the ML9052's RD pulse may be 120 ns, and its data is only valid after 140 ns.
-    let vector = vector(
-        "chip ml9052\nbus 8080\nvdd 3.3\nreset\ndata 0x5A\ncommand 0x00 0x10\nread _ 0x5A",
-    );
+    let vector =
+        vector("chip ml9052\nbus 8080\nvdd 3.3\nreset\ndata 0x5A\ncommand 0x00 0x10\nread _ 0x5A");
     let mut config = config(&vector, mhz(100));
     set_constant(&mut config, "read_pulse", 13);
     set_constant(&mut config, "read_rest", 100);

@@ -98,9 +98,8 @@ fn u8g2_start_up_draws_on_the_ml9052_with_a_warning_for_0xf8() {
 
 #[test]
 fn a_slow_instruction_sent_as_lone_nibbles_is_waited_for() {
-    let vector = vector(
-        "chip ml9041\nbus 6800-4bit\nnibble 2\ncommand 0x28 0x0C\nnibble 0 1\ntext \"A\"",
-    );
+    let vector =
+        vector("chip ml9041\nbus 6800-4bit\nnibble 2\ncommand 0x28 0x0C\nnibble 0 1\ntext \"A\"");
     assert_passes(&run(&Plan::driver(mhz(50)), &vector));
 }
 

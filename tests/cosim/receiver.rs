@@ -48,7 +48,8 @@ fn every_bus_and_supply_passes_at_every_pace_at_the_slowest_clock() {
     }
 }
 
-const WRITES: &str = "chip ml9052\nbus 8080\nvdd 5\nreset\ncommand 0xAF\nrepeat 8 { data 0x55 0xAA }";
+const WRITES: &str =
+    "chip ml9052\nbus 8080\nvdd 5\nreset\ncommand 0xAF\nrepeat 8 { data 0x55 0xAA }";
 
 #[test]
 fn a_clock_that_is_too_slow_loses_transfers() {

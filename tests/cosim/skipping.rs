@@ -33,9 +33,8 @@ fn assert_skipping_changes_nothing(plan: &Plan, vector: &Vector) {
 
 fn short_traffic(chip: &str, bus: &str) -> Vector {
     let options = lcdsim::Options::new(chip, bus);
-    let is_short = |vector: &Vector| {
-        lcdsim_bfm::generate(vector).unwrap().simulated < Time::from_ms(60)
-    };
+    let is_short =
+        |vector: &Vector| lcdsim_bfm::generate(vector).unwrap().simulated < Time::from_ms(60);
     (0..).map(|seed| traffic(&options, seed, 8)).find(is_short).unwrap()
 }
 

@@ -17,14 +17,20 @@ fn sim(design: &str, statements: &str, arguments: &str) -> Value {
 
 #[track_caller]
 fn assert_passes(report: &Value) {
-    assert_eq!(report["verdict"], "pass", "{:#} {:#}", report["findings"], report["upstream"]["findings"]);
+    assert_eq!(
+        report["verdict"], "pass",
+        "{:#} {:#}",
+        report["findings"], report["upstream"]["findings"]
+    );
 }
 
 #[track_caller]
 fn failure<'a>(report: &'a Value, rule: &str) -> &'a str {
     assert_eq!(report["verdict"], "fail");
     let finding = report["findings"].as_array().unwrap().iter().find(|it| it["rule"] == rule);
-    finding.and_then(|it| it["message"].as_str()).unwrap_or_else(|| panic!("{:#}", report["findings"]))
+    finding
+        .and_then(|it| it["message"].as_str())
+        .unwrap_or_else(|| panic!("{:#}", report["findings"]))
 }
 
 fn receiver(statements: &str, arguments: &str) -> Value {
@@ -49,7 +55,10 @@ fn a_receiver_that_reads_the_data_after_its_hold_time_is_caught() {
     let late = "--clock 50MHz --param SAMPLES_LATE=1 --no-clock-search";
     let report = receiver(WRITES, late);
     let message = failure(&report, "mismatch");
-    assert!(message.starts_with("transfer 1 is command 0xAF, but the design received"), "{message}");
+    assert!(
+        message.starts_with("transfer 1 is command 0xAF, but the design received"),
+        "{message}"
+    );
     assert!(message.contains("phase"), "{message}");
     assert_passes(&receiver(WRITES, &format!("{late} --pace relaxed")));
 }
@@ -104,7 +113,10 @@ fn a_driver_that_loses_or_repeats_a_transfer_is_caught() {
         ("--tie loses=175", "transfer 1 is command 0xAF, but the design never sent it"),
         ("--tie repeats=3", "the design sent data 0x03 after transfer 5, with none due"),
         ("--tie repeats=175", "transfer 2 is command 0xB1, but the design sent command 0xAF"),
-        ("--tie repeats=1 --tie start_up=2", "transfer 4 is data 0x02, but the design sent data 0x01"),
+        (
+            "--tie repeats=1 --tie start_up=2",
+            "transfer 4 is data 0x02, but the design sent data 0x01",
+        ),
     ] {
         assert_eq!(failure(&writer(ties), "mismatch"), expected, "{ties}");
     }

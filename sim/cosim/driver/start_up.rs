@@ -49,7 +49,9 @@ impl StartUp {
         let lengths = (0..=self.held.len()).filter(|&length| self.could_be_start_up(length));
         let fit = |&length: &usize| {
             let unexplained = (self.held.len() - length).saturating_sub(due.len());
-            (std::cmp::Reverse(self.agreement(length, due)), unexplained)
+            let pairs = due.iter().zip(&self.held[length..]);
+            let opening = pairs.take_while(|(due, seen)| due.allows(seen)).count();
+            (std::cmp::Reverse((opening, self.agreement(length, due))), unexplained)
         };
         let length = lengths.min_by_key(fit).unwrap_or_default();
         (self.earlier + length as u64, self.held.split_off(length))

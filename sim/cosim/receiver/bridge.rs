@@ -7,7 +7,7 @@ use lcdsim_bfm::log::Log;
 use lcdsim_bfm::screen::Screen;
 use lcdsim_bfm::setup::Setup;
 
-use super::socket::{Occupant, Socket};
+use super::socket::{Occupant, Socket, host_at_rest};
 use super::sweep::{Pass, Sweep};
 use super::{ReceiverOptions, delayed};
 use crate::cosim::halt::{Halt, Watchdog};
@@ -40,7 +40,9 @@ pub fn bridge(
 }
 
 fn play(pass: Pass, vector: &Vector, chip: &Setup, options: &ReceiverOptions) -> Result<Report> {
-    let Pass { simulation, clock, delay, context } = pass;
+    let Pass { mut simulation, clock, delay, context } = pass;
+    // A pin that the bridge passes straight through must not start at the wrong level.
+    simulation.set_inputs(Inputs { host: host_at_rest(vector), ..simulation.inputs() });
     // The cast shortens the observer's lifetime.
     let rig = Rig::new(simulation, chip, context.observer.map(|observer| observer as _))?;
     let watchdog = Watchdog::new(vector, context.progress);

@@ -2,7 +2,7 @@
 //! recording, in which something other than the golden model answers.
 
 use lcdsim_bfm::concerns::{CONTENTION, MISMATCH};
-use lcdsim_bfm::generate::{Bfm, Port};
+use lcdsim_bfm::generate::{Bfm, Pace, Port};
 use lcdsim_bfm::judge::{Judge, Source};
 use lcdsim_bfm::log::Log;
 use lcdsim_bfm::observer::{Observer, Span};
@@ -179,7 +179,7 @@ impl<O: Occupant> Port for Socket<'_, O> {
             self.asked = std::mem::replace(&mut self.strobed, at);
         }
         self.host = pins;
-        let host = Wires { levels: pins.pulled_up(self.pull_ups).high, driven: !pins.floating };
+        let host = from_host(pins, self.pull_ups);
         self.occupant.set_inputs(Inputs { host, ..self.occupant.simulation().inputs() });
         self.show();
     }
@@ -192,4 +192,26 @@ impl<O: Occupant> Port for Socket<'_, O> {
         }
         self.sampled
     }
+}
+
+#[inline]
+fn from_host(pins: Pins, pull_ups: u64) -> Wires {
+    Wires { levels: pins.pulled_up(pull_ups).high, driven: !pins.floating }
+}
+
+/// What the host drives before its first access.
+pub fn host_at_rest(vector: &Vector) -> Wires {
+    struct Probe(Pins);
+    impl Port for Probe {
+        fn drive(&mut self, _at: Time, pins: Pins) {
+            self.0 = pins;
+        }
+
+        fn sample(&mut self, _at: Time) -> Pins {
+            self.0
+        }
+    }
+    let mut probe = Probe(Pins::FLOATING);
+    Bfm::new(vector, Pace::Fastest).settle(&mut probe);
+    from_host(probe.0, vector.setup().bus.pull_ups)
 }
