@@ -85,7 +85,7 @@ fn a_receiver_that_answers_wrongly_is_caught() {
 fn a_bridge_whose_fifo_is_too_short_is_caught() {
     let bridge = |bursts: u32| {
         let statements = format!("command 0x2F 0xAF\nrepeat {bursts} {{ data 0x55 0xAA }}");
-        let arguments = "--bridge --bus serial --clock 50MHz --phases 2 --no-clock-search";
+        let arguments = "--bridge --bus serial --clock 50MHz --phases 1 --no-clock-search";
         sim("small_bridge", &statements, arguments)
     };
     assert_passes(&bridge(30));
@@ -95,7 +95,7 @@ fn a_bridge_whose_fifo_is_too_short_is_caught() {
 }
 
 fn writer(ties: &str) -> Value {
-    let ports = "--clock 50MHz --port rs=in_rs --port data=in_data --no-clock-search";
+    let ports = "--clock 4MHz --port rs=in_rs --port data=in_data --no-clock-search";
     sim("writer_8080", "command 0xAF 0xB1\ndata 1 2 3", &format!("{ports} {ties}"))
 }
 

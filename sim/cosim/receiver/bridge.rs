@@ -77,6 +77,7 @@ fn play(pass: Pass, vector: &Vector, chip: &Setup, options: &ReceiverOptions) ->
 fn drain(socket: &mut Socket<Bridge>, stretch: Time, quiet: Time) {
     let started = socket.now();
     let (mut last_traffic, mut last_wrong) = (started, started);
+    let mut is_wrong = difference(socket).is_some();
     while socket.halt.is_none() && socket.now() - started < LONGEST_DRAIN {
         let before = socket.occupant.rig.judge().transfer_count();
         socket.run_until(socket.now() + stretch);
@@ -88,13 +89,12 @@ fn drain(socket: &mut Socket<Bridge>, stretch: Time, quiet: Time) {
             continue;
         }
         if rig.judge().transfer_count() != before {
-            last_traffic = now;
+            (last_traffic, is_wrong) = (now, difference(socket).is_some());
         }
-        let may_be_wrong = last_traffic == now || last_wrong + stretch >= now;
-        if may_be_wrong && difference(socket).is_some() {
+        if is_wrong {
             last_wrong = now;
         }
-        let patience = if last_wrong == now { SILENT } else { quiet };
+        let patience = if is_wrong { SILENT } else { quiet };
         if now - last_traffic >= patience || now - last_wrong >= STEADY {
             return;
         }
@@ -147,9 +147,10 @@ fn difference(socket: &mut Socket<Bridge>) -> Option<String> {
         .flat_map(|y| (0..one.width.max(other.width)).map(move |x| (x, y)));
     let mut wrong = places.filter(|&place| darkness(&expected, place) != darkness(&shown, place));
     let (x, y) = wrong.next()?;
+    let count = wrong.count() + 1;
     Some(format!(
-        "behind the bridge the screen differs from the BFM's in {} dots, first at column {x}, row {y}",
-        wrong.count() + 1
+        "behind the bridge the screen differs from the BFM's in {count} dots, first at column {x}, \
+         row {y}"
     ))
 }
 
