@@ -11,7 +11,7 @@ module lcdsim_chip #(
     parameter bit SHARES_SDI = 1'b0,
     parameter bit TAKES_LOAD = 1'b0
 ) (
-    input tri1 res_n, cs2, rs1, wr_n, rd_n,
+    input wire res_n, cs2, rs1, wr_n, rd_n,
     input wire cs_n, rs, rw, e, sclk, sdi, load, osc, enc_a, enc_b,
     input wire [24:0] keys,
     input wire [DB_BITS-1:0] db,

@@ -135,7 +135,7 @@ pub fn extras(report: &Report) -> Vec<(&'static str, String)> {
     let extras = &report.extras;
     let clock = |clock: Option<Frequency>| match clock {
         Some(clock) => clock.to_string(),
-        None => "none that meets every rule".to_owned(),
+        None => "none found".to_owned(),
     };
     let supplies = extras.passing_supplies.as_ref().map(|ranges| match ranges.as_slice() {
         [] => "none that meets every rule".to_owned(),

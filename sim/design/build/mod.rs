@@ -151,6 +151,7 @@ impl Elaborated {
         }
 
         let model = work.join("model");
+        drop_thread_keeping(&model.join("Vtop.cpp"))?;
         let mut unit = String::new();
         for source in generated_sources(&model).map_err(|cause| Error::io("read", &model, cause))? {
             unit += &format!("#include {:?}\n", source.file_name().unwrap_or_default());
@@ -160,6 +161,15 @@ impl Elaborated {
         toolchain.link(&source, arguments.iter().any(|it| it == "--trace"), &object)?;
         Ok(object)
     }
+}
+
+/// Each evaluation ends by collecting messages from worker threads, of which there are none. In a
+/// shared object, looking for them takes a fifth of a small design's time.
+fn drop_thread_keeping(path: &Path) -> Result<()> {
+    let calls = ["Verilated::mtaskId(", "Verilated::endOfThreadMTask(", "Verilated::endOfEval("];
+    let code = fs::read_to_string(path).map_err(|cause| Error::io("read", path, cause))?;
+    let is_kept = |line: &&str| !calls.iter().any(|call| line.trim_start().starts_with(call));
+    write(path, code.split_inclusive('\n').filter(is_kept).collect::<String>())
 }
 
 fn owned(words: &[&str]) -> Vec<String> {

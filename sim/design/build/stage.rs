@@ -34,6 +34,8 @@ pub const FLAGS: &[&str] = &[
     // Synthesis tools accept these two, which Verilator counts as errors.
     "-Wno-BLKANDNBLK",
     "-Wno-PROCASSWIRE",
+    // A delay of 0 then only yields to other processes, which is what testbenches use it for.
+    "-Wno-ZERODLY",
     "-Werror-MULTITOP",
 ];
 

@@ -25,7 +25,6 @@ pub const TOP: &str = "lcdsim_top";
 pub const SCOPES: [&str; 3] = [TOP, "probe", "dut"];
 
 const PORTS: &str = "\
-    input wire [7:0] clocks_i,
     input wire [63:0] controls_i, lcd_i, lcd_driven_i, host_i, host_driven_i, request_i,
     output wire [63:0] lcd_o, lcd_oe_o, host_o, host_oe_o, response_o";
 
@@ -44,6 +43,8 @@ pub fn write(wiring: &Wiring, params: &[Pair]) -> String {
     let pairs = writer.pair_count;
     let mut shared = vec![format!("wire [{}:0] nets", 2 * pairs + 1)];
     shared.extend(writer.pins.iter().map(|&index| writer.net(index)));
+    // With one clock the word is the clock itself, and nothing is computed between them.
+    let last_clock = wiring.clocks.len().saturating_sub(1);
     let sides = [("lcd", &wiring.lcd), ("host", &wiring.host)];
     let body = [
         writer.declarations(),
@@ -58,6 +59,7 @@ pub fn write(wiring: &Wiring, params: &[Pair]) -> String {
         "`resetall
 `timescale 1ns/1ps
 module lcdsim_probe (
+    input wire [{last_clock}:0] clocks_i,
     {PORTS},
     output wire [{pairs}:0] raised,
     inout {ports}
@@ -65,6 +67,7 @@ module lcdsim_probe (
 {body}endmodule
 
 module {TOP} (
+    input wire [{last_clock}:0] clocks_i,
     {PORTS}
 );
   wire [{pairs}:0] raised;
