@@ -84,3 +84,15 @@ fn the_man_page_and_the_completions_cover_each_commands_options() {
         assert!(lcdsim(["completions", shell]).expect_status(0).stdout.contains("sample-period"));
     }
 }
+
+#[test]
+fn a_driver_recovers_from_an_opcode_that_the_chip_refuses() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("refused.lcd");
+    std::fs::write(&path, "chip ml2002\ncommand 0x3F\nrecover\nclock read 0 1").unwrap();
+    for bus in ["mls2", "mls4"] {
+        let run = lcdsim(["run", path.to_str().unwrap(), "--bus", bus, "--json"]);
+        let findings = run.expect_status(0).report()["findings"].take();
+        assert_eq!(json!([findings[0]["rule"], findings[1]]), json!(["undefined_command", null]));
+    }
+}

@@ -230,11 +230,12 @@ impl<'a> Feeder<'a> {
     }
 
     fn hear(&mut self, events: u64) {
+        let is_refused = self.rig.judge().has_refused();
         let (now, log) = (self.rig.now(), self.rig.judge().log());
         if events & DELIVERED != 0 {
             self.checker.answer(Some(self.response as u8), now, log);
         }
-        if events & REFUSED != 0 {
+        if events & REFUSED != 0 && !is_refused {
             log.flag(MISMATCH, now, || "the driver saw no acknowledge".to_owned());
         }
     }
