@@ -6,7 +6,8 @@ CARGO ?= cargo
 .PHONY: help verilator build demo test lint
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | awk -F'|' '{printf "  %-12s%s\n", $$1, $$2}'
+	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' $(MAKEFILE_LIST) | \
+	  awk -F'|' '{printf "  %-12s%s\n", $$1, $$2}'
 
 verilator: ## Fetch Verilator into .tools, if there is none
 	@scripts/get-verilator.sh

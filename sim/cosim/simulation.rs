@@ -120,7 +120,7 @@ impl Simulation {
         self.model.last_words()
     }
 
-    /// Changes the inputs. A clock edge of this instant has already passed, so it does not see them.
+    /// Changes the inputs. A clock edge of this instant has passed, so it does not see them.
     #[inline]
     pub fn set_inputs(&mut self, inputs: Inputs) {
         if inputs != self.state.inputs {

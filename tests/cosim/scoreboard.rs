@@ -1,7 +1,7 @@
 //! Faults that keep every timing rule, so that only the scoreboard can see them.
 
 use lcdsim::Time;
-use lcdsim::cosim::{BuiltIn, Context, FrontEnd, Handshake, Plan, drive};
+use lcdsim::cosim::{BuiltIn, Context, FrontEnd, Handshake, Plan, Shape, drive};
 
 use crate::support::*;
 
@@ -60,11 +60,20 @@ fn expectations_are_held_against_the_chip_behind_the_rtl() {
 }
 
 #[test]
-fn a_missing_acknowledge_fails() {
-    // No instruction has this opcode, so the chip does not acknowledge it.
-    let vector = vector("chip ml2002\nbus mls2\ncommand 0x00");
-    let report = run(&Plan::driver(mhz(12)), &vector);
+fn a_driver_that_looks_for_the_acknowledge_too_soon_misses_it() {
+    let vector = vector("chip ml2002\nbus mls4\nclock read 0 1");
+    let mut config = config(&vector, mhz(100));
+    set_constant(&mut config, "data_delay", 1);
+    set_constant(&mut config, "clock_low", 1);
+    let report = run_with(&config, &vector, mhz(100));
     assert_eq!(failure(&report, "mismatch"), "the driver saw no acknowledge");
+}
+
+#[test]
+fn a_front_end_may_report_the_chips_refusal_frames_later() {
+    let vector = vector("chip ml2002\nbus mls2\ncommand 0x3F\nrecover\nclock read 0 1");
+    let plan = Plan { shape: Shape::Driver(FrontEnd::Wishbone), ..Plan::driver(mhz(12)) };
+    assert_passes(&run(&plan, &vector));
 }
 
 #[test]

@@ -152,7 +152,7 @@ impl Checker {
         }
     }
 
-    /// Takes the design's answer to the oldest read, or the chip's if the design has no port for it.
+    /// Takes the design's answer to the oldest read, or the chip's if it has no port for that.
     pub fn answer(&mut self, value: Option<u8>, at: Time, log: &mut Log) {
         // A design may hand back its polls too.
         let Some(&(access, line)) = self.reads.front().filter(|_| self.has_answer()) else {

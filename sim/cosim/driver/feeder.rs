@@ -29,6 +29,8 @@ pub struct Feeder<'a> {
     handshake: Handshake,
     /// The design's response word, as it was last acted on.
     response: u64,
+    /// Whether the chip has withheld an acknowledge, which a front end may report frames later.
+    was_refused: bool,
     patience: Time,
     aftermath: Time,
     limit: Time,
@@ -58,6 +60,7 @@ impl<'a> Feeder<'a> {
             checker,
             watchdog,
             handshake,
+            was_refused: false,
             patience: span(PATIENCE) + waits,
             aftermath: span(AFTERMATH) + slowest * 2,
             limit: limit.unwrap_or(Time::NEVER),
@@ -221,6 +224,7 @@ impl<'a> Feeder<'a> {
         }
         self.rig.step(until.min(self.limit));
         self.checker.follow(self.rig.judge());
+        self.was_refused |= self.rig.judge().has_refused();
         let response = self.rig.simulation().response();
         let events = std::mem::replace(&mut self.response, response) ^ response;
         if events & (DELIVERED | REFUSED) != 0 {
@@ -230,12 +234,11 @@ impl<'a> Feeder<'a> {
     }
 
     fn hear(&mut self, events: u64) {
-        let is_refused = self.rig.judge().has_refused();
         let (now, log) = (self.rig.now(), self.rig.judge().log());
         if events & DELIVERED != 0 {
             self.checker.answer(Some(self.response as u8), now, log);
         }
-        if events & REFUSED != 0 && !is_refused {
+        if events & REFUSED != 0 && !std::mem::take(&mut self.was_refused) {
             log.flag(MISMATCH, now, || "the driver saw no acknowledge".to_owned());
         }
     }

@@ -70,9 +70,9 @@ impl Fitted {
 
     /// Two nibbles of one statement are a byte. One alone is left to the design's start-up.
     fn pair(&mut self, upper: Access, step: Step) -> Option<Action> {
-        let is_partner = |next: &Step| {
-            next.line == step.line
-                && matches!(next.action, Action::Access(it) if it.bits == 4 && it.kind == upper.kind)
+        let is_partner = |next: &Step| match next.action {
+            Action::Access(it) => next.line == step.line && it.bits == 4 && it.kind == upper.kind,
+            _ => false,
         };
         let Action::Access(lower) = self.steps.next_if(is_partner)?.action else { return None };
         self.has_accessed = true;
