@@ -2,6 +2,7 @@
 
 use lcdsim::Time;
 use lcdsim::cosim::{BuiltIn, Context, FrontEnd, Handshake, Plan, Shape, drive};
+use lcdsim_bfm::pins::Pin;
 
 use crate::support::*;
 
@@ -60,12 +61,12 @@ fn expectations_are_held_against_the_chip_behind_the_rtl() {
 }
 
 #[test]
-fn a_driver_that_looks_for_the_acknowledge_too_soon_misses_it() {
-    let vector = vector("chip ml2002\nbus mls4\nclock read 0 1");
-    let mut config = config(&vector, mhz(100));
-    set_constant(&mut config, "data_delay", 1);
-    set_constant(&mut config, "clock_low", 1);
-    let report = run_with(&config, &vector, mhz(100));
+fn a_driver_whose_clock_is_not_wired_gets_no_acknowledge() {
+    let vector = vector("chip ml2002\nbus mls2\nclock read 0 1");
+    let mut bus = *vector.setup().bus;
+    bus.pins = Vec::leak(bus.pins.iter().copied().filter(|wire| wire.pin != Pin::Sclk).collect());
+    let design = BuiltIn::driver(&bus, &config(&vector, mhz(12)), mhz(12), FrontEnd::Stream);
+    let report = drive(&design, Handshake::COMPLETE, &vector, None, unobserved()).unwrap();
     assert_eq!(failure(&report, "mismatch"), "the driver saw no acknowledge");
 }
 
