@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
@@ -39,6 +39,18 @@ pub fn encoding(start: &[u8]) -> &'static Encoding {
         (None, [0, 1..=0x7F, ..]) => UTF_16BE,
         (None, _) => UTF_8,
     }
+}
+
+/// A file that another file in `folder` names. A name in another letter case serves if the exact one is missing,
+/// as it would on Windows and macOS.
+pub fn beside(folder: &Path, name: &str) -> PathBuf {
+    let exact = folder.join(name);
+    let is_alike = |path: &PathBuf| {
+        path.file_name().zip(exact.file_name()).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b))
+    };
+    let siblings = || Path::new(".").join(exact.parent()?).read_dir().ok();
+    let alike = || siblings()?.flatten().map(|entry| entry.path()).filter(is_alike).min();
+    if exact.exists() { exact } else { alike().unwrap_or_else(|| exact.clone()) }
 }
 
 /// Parses TOML strictly, with the place of any mistake.

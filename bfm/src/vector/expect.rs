@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use super::tokens::Tokens;
-use super::{Access, Expectation, Statement, Vector, lexer, parser};
+use super::{Access, Expectation, Statement, Vector, lexer};
 use crate::concerns::MISMATCH;
 use crate::judge::Judge;
 use crate::log::Log;
 use crate::screen::{Picture, Screen};
 use crate::setup::Setup;
 use crate::transfer::Answer;
-use crate::{Error, Result, Time, list};
+use crate::{Error, Result, Time, list, text};
 
 /// The most lines that a character panel has.
 const MOST_LINES: u64 = 4;
@@ -20,7 +20,7 @@ pub fn parse(tokens: &mut Tokens, setup: &Setup, folder: &Path) -> Result<Expect
     if tokens.eat("screen") {
         let quoted = tokens.peek();
         let name = tokens.string()?;
-        let picture = Picture::load(&parser::beside(folder, &name)).map_err(|error| {
+        let picture = Picture::load(&text::beside(folder, &name)).map_err(|error| {
             tokens.at(quoted, Error::new(format!("{name}: {}", error.message())))
         })?;
         return Ok(Expectation::Screen { name, picture });

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::lexer::Token;
 use super::tokens::Tokens;
 use crate::setup::{self, Setup};
-use crate::{Error, Options, Result};
+use crate::{Error, Options, Result, text};
 
 pub const KEYWORDS: [&str; 6] = ["chip", "bus", "vdd", "osc", "size", "set"];
 
@@ -73,7 +73,7 @@ fn resolve_files(options: &mut Options, chip: Option<&str>, folder: &Path) {
     let Ok(part) = setup::find_part(chip) else { return };
     for option in part.options.iter().filter(|option| option.values.is_empty()) {
         if let Some(file) = options.chip_options.get_mut(option.name) {
-            *file = super::parser::beside(folder, file).to_string_lossy().into_owned();
+            *file = text::beside(folder, file).to_string_lossy().into_owned();
         }
     }
 }

@@ -9,6 +9,7 @@ mod parser;
 mod sequence;
 mod statement;
 mod step;
+mod syntax;
 mod tokens;
 
 use std::path::{Path, PathBuf};
@@ -16,11 +17,11 @@ use std::sync::Arc;
 
 pub use form::{Arguments, Change, Expansion, Form, Operand};
 use parser::Program;
-pub use parser::statements;
 pub use sequence::Steps;
 pub use statement::Expectation;
 use statement::Statement;
 pub use step::{Access, Action, Step};
+pub use syntax::statements;
 use tokens::Tokens;
 
 use crate::generate::Fault;

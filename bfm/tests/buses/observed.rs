@@ -153,6 +153,17 @@ fn a_stimulus_reaches_the_chip_beside_the_hosts_pins() {
 }
 
 #[test]
+fn a_design_is_fed_the_chips_outputs_too() {
+    let setup = Setup::new(&Options::new("ml9092", "serial")).unwrap();
+    let mut bench = Bench::new(&setup, None).unwrap();
+    bench.drive(Time::ZERO, setup.bus.tied());
+    assert!(bench.wires(Time::ZERO).is_floating(Pin::Kreq));
+    bench.feed_outputs();
+    bench.drive(Time::TICK, setup.bus.tied());
+    assert!(bench.wires(Time::TICK).is_low(Pin::Kreq));
+}
+
+#[test]
 fn a_run_that_is_stopped_early_does_not_pass() {
     let long = vector("chip ml9052 reset repeat 1000000 { nop }");
     let report = generate::play(&long, Pace::Fastest, None, &|_| false).unwrap();

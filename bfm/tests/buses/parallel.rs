@@ -106,6 +106,14 @@ fn unknown_levels_fail_only_where_the_chip_depends_on_them() {
 }
 
 #[test]
+fn an_unknown_level_names_the_pins_that_matter_and_no_others() {
+    let message = |wires: Wires| wires.judged().finding("unknown_level").unwrap().message.clone();
+    let write = || ml9052().pulse(WrN, 1000, 1100);
+    assert_eq!(message(write().float(900, Db)), "db is zzzzzzzz at the latching edge");
+    assert_eq!(message(write().unknown(900, CsN).float(900, Db)), "cs_n is x and may be a strobe");
+}
+
+#[test]
 fn wr_and_rd_low_together_are_an_error() {
     let report = ml9052().pulse(WrN, 1000, 1500).pulse(RdN, 1000, 1500).judged();
     assert_eq!(errors(&report), ["both_strobes", "no_traffic"]);

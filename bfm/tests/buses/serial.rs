@@ -117,6 +117,35 @@ fn a_prefixed_frame_needs_its_five_ones() {
 }
 
 #[test]
+fn a_prefixed_frame_that_is_cut_short_is_ignored() {
+    for bits in [3, 8, 15] {
+        let cut = deselected("ml9041", "5").pulse(CsN, 1000, 19_000).bits(
+            2000,
+            0xFB41 >> (16 - bits),
+            bits,
+        );
+        let report = cut.judged();
+        assert_eq!(ids(&report), ["no_traffic", "partial_transfer"]);
+        assert!(report.findings[1].message.contains(&format!("after {bits} bits")));
+    }
+    // A bad prefix is the fault to name, whatever the address after it.
+    assert_eq!(ids(&prefixed(0b0111_1010, 0).judged()), ["bad_frame", "no_traffic"]);
+}
+
+#[test]
+fn a_shift_register_keeps_the_odd_bits_before_a_load() {
+    let shifted = |count: i64| {
+        let idle = Wires::new("ml2002", "slave", "3").starting(Sdi, 1);
+        let clocks =
+            (1..=count + 1).fold(idle, |wires, n| wires.pulse(Sclk, n * 5000, n * 5000 + 2500));
+        let load = (count + 1) * 5000;
+        let report = clocks.pulse(Load, load, load + 4000).judged();
+        (report.writes, report.dots()[0].iter().filter(|&&dot| dot == 1).count())
+    };
+    assert_eq!([0, 8, 11].map(shifted), [(1, 0), (2, 8), (3, 11)]);
+}
+
+#[test]
 fn a_serial_chip_answers_after_the_falling_edge() {
     // The contrast starts at 0x1F, and the ninth clock falls at 10 us. The delay is 160 ns.
     let (report, seen) =
