@@ -219,7 +219,8 @@ fn wire(
     let module = design.module();
     if module.ports.is_empty() {
         return Err(Error::new(format!("`{}` has no ports, and holds no chip", module.name)).help(
-            "choose the design with --top, or put a chip module such as lcdsim_hd44780 into the testbench",
+            "choose the design with --top, or put a chip module such as lcdsim_hd44780 into \
+             the testbench",
         ));
     }
     let lcd = (duty != Duty::Receiver).then_some(setup.bus);

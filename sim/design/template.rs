@@ -171,10 +171,10 @@ impl Template {
 
         let found = wiring.lcd.iter().flat_map(|side| &side.names);
         let found = found.map(|(role, text)| ((*role).to_owned(), text.clone()));
-        let is_extra = |(role, text): &Pair| {
+        let is_extra = |(role, text): &&Pair| {
             text == "none" || ["_oe", "_in"].iter().any(|it| role.ends_with(it))
         };
-        self.table("pin", found.chain(design.pins.iter().cloned().filter(is_extra)));
+        self.table("pin", found.chain(design.pins.iter().filter(is_extra).cloned()));
 
         let loose = wiring.board.loose_inputs().into_iter();
         let loose = loose.filter(|name| module.ports.iter().any(|port| port.name == *name));

@@ -51,7 +51,8 @@ fn replay(part: &Part, bus: &Bus, vector: &Vector) -> String {
     };
     format!(
         "`timescale 1ps/1ps\nmodule bench;\nreg [63:0] high, driven;\n{nets}\
-         lcdsim_{module} #({choice}) chip ({});\ninitial begin\n{steps}#1000000 $finish;\nend\nendmodule\n",
+         lcdsim_{module} #({choice}) chip ({});\n\
+         initial begin\n{steps}#1000000 $finish;\nend\nendmodule\n",
         ports.join(", ")
     )
 }

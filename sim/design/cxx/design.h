@@ -73,7 +73,8 @@ struct Testbench : Top {
     // A clash shows as a high pin that the chip pulls low, so the pull stays while the clash does.
     const std::uint64_t clashing = answer_.driven & ~answer_.levels & lcd_o;
     const Wires answer{lcd_i, lcd_driven_i | clashing};
-    if (session.chip_scope && (answer.levels != answer_.levels || answer.driven != answer_.driven)) {
+    const bool is_news = answer.levels != answer_.levels || answer.driven != answer_.driven;
+    if (is_news && session.chip_scope) {
       answer_ = answer;
       svSetScope(session.chip_scope);
       kAnswer(answer.levels, answer.driven);

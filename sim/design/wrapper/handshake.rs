@@ -31,7 +31,9 @@ const START_DONE: &str = "
   end
 ";
 
-const ANSWER: &str = "  always @(posedge clocks_i[0]) if (awake && answered) {delivered, word} <= {~delivered, answer};\n";
+const ANSWER: &str = "
+  always @(posedge clocks_i[0]) if (awake && answered) {delivered, word} <= {~delivered, answer};
+";
 
 const STATE: &str = "  reg taken = 0, delivered = 0, working = 0, overflowed = 0;
   reg [12:0] word = 0;
