@@ -24,6 +24,8 @@ pub struct Setup {
     /// The pins were first seen after the chip was initialised. The model starts as a usual
     /// start-up leaves it, and promises nothing about what it has not seen written.
     pub already_running: bool,
+    /// The reset pin is not among those that are seen, so no pulse on it can be missed.
+    pub is_reset_by_board: bool,
     pub strict: bool,
     pub margin: Option<Time>,
     waived: Vec<&'static str>,
@@ -57,6 +59,7 @@ impl Setup {
                 None => Some(Time::ZERO),
             },
             already_running: false,
+            is_reset_by_board: false,
             strict: options.strict,
             margin: options.margin,
             waived: Vec::new(),

@@ -183,8 +183,9 @@ impl<'o> Target<'o> {
     /// A real chip keeps its own time, so its busy flag is believed over the model's. Gives the
     /// bits of the status that cannot be compared as a result.
     fn heed_busy_flag(&mut self, status: Transfer, condition: Condition) -> u8 {
-        if status.value & self.busy_flag == 0 {
-            self.waits.seen_ready();
+        let is_ready = status.value & self.busy_flag == 0;
+        self.waits.seen_ready(is_ready);
+        if is_ready {
             return self.busy_flag;
         }
         if condition == Condition::Ready && self.waits.has_been_busy() {

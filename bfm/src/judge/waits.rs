@@ -46,12 +46,33 @@ enum Reset {
     Awaited,
     /// The pin is low. Since when, if that is known.
     Held(Option<Time>),
+    /// The pin has risen from its starting level, which may only have been a register's power-up
+    /// zero. That pulse is judged if the chip is accessed with no other.
+    Implied {
+        from: Time,
+        to: Time,
+    },
+    /// The pin has been `x` or `z` since the waveform began.
+    Unclear,
     Done,
+}
+
+impl Reset {
+    /// How things stand while the pin has only been high.
+    fn unpulsed(setup: &Setup) -> Self {
+        // A chip whose table has no reset pulse resets itself at power-on.
+        let is_awaited = setup.limits.has(Rule::ResetPulse)
+            && setup.power_on.is_some()
+            && !setup.already_running
+            && !setup.is_reset_by_board;
+        if is_awaited { Self::Awaited } else { Self::Done }
+    }
 }
 
 pub struct Waits {
     pending: Option<Wait>,
     reset: Reset,
+    has_seen_reset_fall: bool,
     /// The commands that must be spaced, and when each last started.
     spaced: BTreeMap<u8, Option<Time>>,
     /// Whether the model has seen what the chip is busy with.
@@ -62,14 +83,11 @@ impl Waits {
     pub fn new(setup: &Setup) -> Self {
         let power_on = setup.power_on.filter(|_| setup.limits.has(Rule::PowerOn));
         let spaced = setup.limits.get(Rule::PwmWriteCycle).into_iter();
-        // A chip whose table has no reset pulse resets itself at power-on.
-        let awaits_reset = setup.limits.has(Rule::ResetPulse)
-            && setup.power_on.is_some()
-            && !setup.already_running;
         Self {
             pending: power_on
                 .map(|at| Wait::new(Rule::PowerOn, at, setup.limits.min(Rule::PowerOn))),
-            reset: if awaits_reset { Reset::Awaited } else { Reset::Done },
+            reset: Reset::unpulsed(setup),
+            has_seen_reset_fall: false,
             spaced: spaced.flat_map(|limit| &limit.commands).map(|&code| (code, None)).collect(),
             has_been_busy: false,
         }
@@ -79,21 +97,32 @@ impl Waits {
     pub fn begin(&mut self, at: Time, levels: Pins, setup: &Setup) {
         if levels.is_low(Pin::ResN) {
             self.reset = Reset::Held(setup.power_on.map(|power_on| power_on.min(at)));
+        } else if !levels.is_high(Pin::ResN) {
+            self.reset = Reset::Unclear;
         }
     }
 
     pub fn observe_reset(&mut self, change: &Change, log: &mut Log) {
         if change.after.is_low(Pin::ResN) {
-            self.reset = Reset::Held(Some(change.at));
+            (self.reset, self.has_seen_reset_fall) = (Reset::Held(Some(change.at)), true);
             return;
         }
+        if self.reset == Reset::Unclear && change.after.is_high(Pin::ResN) {
+            self.reset = Reset::unpulsed(log.setup());
+        }
         if let Reset::Held(since) = self.reset {
-            since.into_iter().for_each(|since| log.measure(Rule::ResetPulse, since, change.at));
             self.reset = Reset::Done;
+            match since {
+                Some(from) if self.has_seen_reset_fall => {
+                    log.measure(Rule::ResetPulse, from, change.at);
+                }
+                Some(from) => self.reset = Reset::Implied { from, to: change.at },
+                None => {}
+            }
             let recovery = log.setup().limits.get(Rule::ResetRecovery).and_then(|limit| limit.min);
             self.pending = recovery.map(|time| Wait::new(Rule::ResetRecovery, change.at, time));
         }
-        if !change.after.is_high(Pin::ResN) {
+        if !change.after.is_high(Pin::ResN) && self.reset != Reset::Unclear {
             log.flag(concerns::UNKNOWN_LEVEL, change.at, || {
                 format!("res_n went to {}", change.after.symbol(Pin::ResN, 0))
             });
@@ -122,8 +151,9 @@ impl Waits {
         self.pending.map_or(Time::LONG_AGO, |wait| wait.end())
     }
 
-    pub fn seen_ready(&mut self) {
-        self.pending.iter_mut().for_each(|wait| wait.polled = true);
+    /// The latest read of the busy flag is the one that counts.
+    pub fn seen_ready(&mut self, is_ready: bool) {
+        self.pending.iter_mut().for_each(|wait| wait.polled = is_ready);
     }
 
     /// Until it has, a set flag may be about an instruction from before the waveform began.
@@ -142,11 +172,27 @@ impl Waits {
     ) -> Option<Refusal> {
         let nothing_due =
             self.pending.is_none() && self.reset == Reset::Done && self.spaced.is_empty();
-        if nothing_due || transfer.kind == Kind::Status {
+        if nothing_due {
+            return None;
+        }
+        self.check_first_level(transfer.at, log);
+        if transfer.kind == Kind::Status {
             return None;
         }
         self.check_spacing(started, transfer, log);
         self.check_reset(transfer, log).or_else(|| self.check_wait(started, transfer, chip, log))
+    }
+
+    /// Judges the level that the reset pin started at, once an access depends on it.
+    fn check_first_level(&mut self, at: Time, log: &mut Log) {
+        if let Reset::Implied { from, to } = self.reset {
+            self.reset = Reset::Done;
+            log.measure(Rule::ResetPulse, from, to);
+        } else if self.reset == Reset::Unclear {
+            log.flag_in_flight(concerns::UNKNOWN_LEVEL, at, || {
+                "res_n has never been driven to 0 or 1, so the chip may be in reset".to_owned()
+            });
+        }
     }
 
     fn check_spacing(&mut self, started: Time, transfer: Transfer, log: &mut Log) {
@@ -161,7 +207,7 @@ impl Waits {
     fn check_reset(&mut self, transfer: Transfer, log: &mut Log) -> Option<Refusal> {
         let chip = log.setup().part;
         match self.reset {
-            Reset::Done => None,
+            Reset::Done | Reset::Implied { .. } | Reset::Unclear => None,
             Reset::Held(_) => {
                 log.flag_in_flight(concerns::ACCESS_IN_RESET, transfer.at, || {
                     format!("res_n is low, so the {} ignores this transfer", chip.title())

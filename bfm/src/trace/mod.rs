@@ -25,6 +25,7 @@ use skew::Skews;
 
 use crate::bus::Bus;
 use crate::observer::Observer;
+use crate::pins::Pin;
 use crate::setup::Setup;
 use crate::{Options, Report, Result, Time, concerns};
 
@@ -97,6 +98,11 @@ impl Check {
         }
         let mapping = map_pins(self.setup.bus, &header, &self.trace.pins)?;
         notes.extend(mapping.notes.iter().cloned().chain(self.skews.note()));
+        // A signal that was passed over may be the reset, and then the warning is worth having.
+        if self.setup.bus.has(Pin::ResN) && !mapping.has(Pin::ResN) && mapping.notes.is_empty() {
+            self.setup.is_reset_by_board = true;
+            notes.push("there is no res_n, so the board is taken to reset the chip".to_owned());
+        }
 
         // A simulation holds everything that the design did, so it cannot have missed a start-up.
         let start = self.trace.start.or((!is_capture).then_some(Start::Fresh));

@@ -71,6 +71,13 @@ fn a_busy_flag_that_reads_ready_is_believed() {
 }
 
 #[test]
+fn a_busy_flag_that_is_set_again_takes_back_its_ready() {
+    let reads = second_write_at(20_000).pulse(Rw, 9000, 13_000).pulse(Rs, 9000, 13_000);
+    let ready = reads.pulse(E, 10_000, 10_500).set(10_200, Db, 0x01);
+    assert_eq!(errors(&ready.pulse(E, 12_000, 12_500).set(12_200, Db, 0x81).judged()), ["busy"]);
+}
+
+#[test]
 fn a_busy_flag_that_stays_set_is_a_slow_chip_and_not_a_mismatch() {
     let read = write(ml9041(), 1000, b'A').set(49_000, Rw, 1).set(49_000, Rs, 0);
     let report = read.pulse(E, 50_000, 50_500).set(50_200, Db, 0x80).judged();
@@ -101,6 +108,21 @@ fn the_reset_pulse_and_its_recovery_are_measured() {
     assert!(!ids(&report).contains(&"no_reset"));
     let from_power_on = display_on_at(3500).starting(ResN, 0).set(900, ResN, 1).judged();
     assert_eq!(slack(&from_power_on, "reset_pulse"), -100);
+}
+
+#[test]
+fn a_reset_pin_that_powers_up_low_is_not_judged_if_a_real_pulse_follows() {
+    let brief = display_on_at(3500).starting(ResN, 0).set(10, ResN, 1);
+    let report = brief.set(1000, ResN, 0).set(2200, ResN, 1).judged();
+    assert_eq!((errors(&report), slack(&report, "reset_pulse")), (vec![], 200));
+}
+
+#[test]
+fn a_reset_pin_that_is_never_driven_is_an_unknown_level() {
+    assert_eq!(errors(&display_on_at(3500).unknown(0, ResN).judged()), ["unknown_level"]);
+    assert_eq!(errors(&display_on_at(3500).float(0, ResN).judged()), ["unknown_level"]);
+    let driven_later = display_on_at(3500).unknown(0, ResN).set(100, ResN, 1).judged();
+    assert!(driven_later.passed() && ids(&driven_later).contains(&"no_reset"));
 }
 
 #[test]

@@ -165,3 +165,17 @@ fn every_chips_start_up_is_recognised() {
         }
     }
 }
+
+#[test]
+fn a_reset_is_only_missed_where_the_waveform_could_have_shown_it() {
+    let misses_reset = |other: &str| {
+        let vcd = format!(
+            "$timescale 1us $end $var wire 1 ! wr_n $end $var wire 1 \" a0 $end \
+             $var wire 8 # db $end $var wire 1 % {other} $end $enddefinitions $end \
+             #0 1! 0\" b11100011 # 1% #1 0! #2 1! #3\n"
+        );
+        let report = check_as(vcd, &Options::new("ml9052", "8080"), &TraceOptions::default());
+        ids(&report.unwrap()).contains(&"no_reset")
+    };
+    assert_eq!(["led", "res_n", "rst_n"].map(misses_reset), [false, true, true]);
+}

@@ -16,6 +16,7 @@ pub use signal::Signal;
 
 use crate::bus::{Bus, Wire};
 use crate::error::list;
+use crate::pins::Pin;
 use crate::{Error, Result};
 
 /// How many names a message lists.
@@ -107,6 +108,10 @@ impl Mapping {
     /// What stands for each pin, for [`Report::pins`](crate::Report::pins).
     pub fn names(&self) -> BTreeMap<&'static str, String> {
         self.connections.iter().map(|found| (found.wire.pin.name(), found.text.clone())).collect()
+    }
+
+    pub fn has(&self, pin: Pin) -> bool {
+        self.connections.iter().any(|found| found.wire.pin == pin)
     }
 
     /// The signals that stand for a pin, once for each bit.
