@@ -20,8 +20,10 @@ pub struct ReadWindows {
 /// An answer that is on the wires.
 struct Open {
     asked: Time,
-    /// The wires whose level the datasheet promises.
+    /// The wires that are watched: those whose level the datasheet promises, or else all.
     promised: u64,
+    /// Whether it promises none. A recorded chip that answers all the same is held to its timing.
+    is_undefined: bool,
     /// Whether it may follow the chip's state while it is driven, as a busy flag does.
     may_move: bool,
     settled: Option<Time>,
@@ -67,8 +69,11 @@ impl Answers {
     /// The chip is asked to drive `levels`, in which undefined bits are unknown.
     pub fn ask(&mut self, asked: Time, levels: Pins, may_move: bool) {
         let promised = (levels.ones() | levels.zeros()) & self.wires;
+        let is_undefined = promised == 0;
+        let promised = if is_undefined { self.wires } else { promised };
+        let (settled, lost) = (None, None);
         self.open =
-            Some(Open { asked, promised, may_move, settled: None, sampled: false, lost: None });
+            Some(Open { asked, promised, is_undefined, may_move, settled, sampled: false, lost });
         (self.tail.release_from, self.tail.turn_around_from) = (None, None);
         self.watching = true;
     }
@@ -144,17 +149,25 @@ impl Answers {
         open.sampled = true;
         let mut seen = change.before;
         // Data that turns valid at this very edge is at its limit, and a time at its limit passes.
-        if seen.unknown & open.promised != 0 && is_clear(change.after, open.promised) {
+        // Wires that float past the access time are not an answer, whatever drives them now.
+        let (asked, allowed) = (open.asked, change.at - open.asked);
+        let access = log.setup().limits.access();
+        let awaited = seen.unknown | if allowed <= access { seen.floating } else { 0 };
+        if awaited & open.promised != 0 && is_clear(change.after, open.promised) {
             (seen, open.settled) = (change.after, Some(change.at));
             self.just_in_time = Some(change.at);
         }
-        if open.promised == 0 {
+        if open.is_undefined {
+            match open.settled.filter(|_| is_clear(seen, open.promised)) {
+                Some(settled) if self.source != Source::Live => {
+                    log.measure(Rule::ReadAccess, asked, settled);
+                }
+                _ => open.promised = 0,
+            }
             return seen;
         }
 
-        let (asked, allowed) = (open.asked, change.at - open.asked);
         self.windows.access = Some(self.windows.access.map_or(allowed, |t| t.min(allowed)));
-        let access = log.setup().limits.access();
         if allowed - access < log.resolution() {
             let span = Span { from: asked, to: change.at, limit: access, at_most: false };
             let too_soon = || format!("the read ended after {allowed}, before its data was valid");

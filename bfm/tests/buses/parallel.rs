@@ -197,6 +197,19 @@ fn a_recorded_read_is_compared_with_the_model() {
 }
 
 #[test]
+fn a_recorded_answer_may_come_at_the_very_end_of_a_read_as_long_as_the_access_time() {
+    let read = ml9052().float(500, Db).pulse(RdN, 1000, 1140);
+    let report = read.set(1140, Db, 0x60).float(1150, Db).judged();
+    assert_eq!((ids(&report), slack(&report, "read_access")), (vec![], 0));
+}
+
+#[test]
+fn a_recorded_answer_is_timed_even_where_its_value_is_undefined() {
+    let report = status_read().starting(Rs, 1).set(1141, Db, 0x12).float(1209, Db).judged();
+    assert_eq!(["read_access", "read_hold"].map(|rule| slack(&report, rule)), [-1, -1]);
+}
+
+#[test]
 fn a_capture_counts_a_violation_only_when_it_is_certain() {
     // The write pulse needs 60 ns, and a sample is 20 ns.
     for (width, violations, undecided) in [(40, 1, 0), (41, 0, 1), (79, 0, 1), (80, 0, 0)] {
