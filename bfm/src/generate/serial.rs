@@ -16,6 +16,8 @@ pub struct Serial {
     lowest_bit_first: bool,
     rs1_first: bool,
     loads_on_own_edge: bool,
+    /// Whether the last word may have been a length command.
+    follows_length: bool,
     clocking: Clocking,
 }
 
@@ -28,6 +30,7 @@ impl Serial {
                 || setup.option_is("bit_order", "lsb"),
             rs1_first: setup.option_is("serial_frame", "rs1-first"),
             loads_on_own_edge: setup.option_is("load_edge", "load"),
+            follows_length: false,
             clocking: Clocking::new(setup, serial),
         }
     }
@@ -71,6 +74,14 @@ impl Serial {
             }
             // Only a bus with an address pin can be deselected between any two words.
             Frame::Addressed if host.pacer.aims_at(Rule::SelectGap) => self.close(host, port),
+            // A length holds only for the selection that it is sent in.
+            Frame::Counted { length_command, .. } if host.pacer.aims_at(Rule::SelectGap) => {
+                let is_length = access.value == length_command;
+                let follows_length = std::mem::replace(&mut self.follows_length, is_length);
+                if access.kind == Kind::Command && !is_length && !follows_length {
+                    self.close(host, port);
+                }
+            }
             _ => {}
         }
         Done { started, completed, read }

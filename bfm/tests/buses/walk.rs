@@ -136,3 +136,13 @@ fn every_pace_is_legal_and_leaves_the_same_screen() {
         }
     }
 }
+
+#[test]
+fn select_gap_can_be_missed_in_a_vector_that_needs_only_one_selection() {
+    let text = "chip ml9055a bus serial3 reset command 0xAB 0x81 0x20 0xAF data 0x01 0x01";
+    let vector = Vector::parse("gap", text, &lcdsim_bfm::Options::default()).unwrap();
+    let report = generate(&vector.with_fault("select_gap".parse().unwrap()).unwrap()).unwrap();
+    assert_eq!(violated(&report), ["select_gap"]);
+    let plain = generate(&vector).unwrap();
+    assert_eq!((report.dots(), &report.state), (plain.dots(), &plain.state));
+}
