@@ -45,6 +45,10 @@ pub fn parse(tokens: &mut Tokens, overrides: &Options, folder: &Path) -> Result<
         let brings_it =
             |&count: &usize| setup_with(&entries[..count]).err().as_ref() == Some(&error);
         match (0..=entries.len()).find(brings_it) {
+            // Naming the chip only uncovers what is wrong with the command line.
+            Some(1) if entries[0].key == "chip" && setup::find_part(chip.as_deref()).is_ok() => {
+                error
+            }
             Some(count) if count > 0 => tokens.at(entries[count - 1].value, error),
             _ => error,
         }

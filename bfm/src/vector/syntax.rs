@@ -109,6 +109,8 @@ impl StatementParser<'_, '_> {
             "expect" => Statement::Expect(expect::parse(tokens, setup, self.folder)?),
             "nibble" if is_here => Statement::Nibbles(tokens.values(0x0F)?),
             "reset" if is_here => Statement::Reset,
+            // A chip with no such pin resets itself, so one vector can open alike for every chip.
+            "reset" => return Ok(Vec::new()),
             "recover" if is_here => Statement::Recover,
             "oscillate" if is_here => return Ok(oscillate(setup, tokens.number(1, 10_000)?)),
             _ => return Err(self.unknown_statement(&keyword)),

@@ -79,7 +79,7 @@ fn an_error_gives_the_place_the_cause_and_the_choices() {
         ("chip ml9052\nnibble 3", "2:1:", "the ML9052 on its 8080 bus has"),
         ("chip ml9052\nextended 3", "2:1:", "no extended register"),
         ("chip ml9052\nbus serial\nread _", "3:1:", "8080, 6800"),
-        ("chip ml9041\nreset", "2:1:", "the ML9041 on its 6800 bus has"),
+        ("chip ml9041\npage 3", "2:1:", "the ML9041 on its 6800 bus has"),
         ("chip ml9041\nbus 6800-4bit\nnibble 0x10", "3:8:", "too wide for 4 bits"),
         ("chip ml9092\ndata 1", "2:1:", "expected a `command`"),
         ("chip ml2002\nbus mls2\ncommand 0x40", "3:1:", "6 bits"),
@@ -179,4 +179,17 @@ fn data_on_three_lines_sends_its_own_length_unless_one_was_just_sent() {
     assert_eq!(on_serial3("command 0x81 0xE8 0x05 data 1"), "81 E8 05 E8 00 01 |");
     let long = on_serial3(&format!("data {}", "7 ".repeat(258)));
     assert!(long.starts_with("E8 FF 07") && long.ends_with("07 | E8 01 07 07 |"));
+}
+
+#[test]
+fn reset_does_nothing_on_a_chip_without_the_pin() {
+    assert_eq!(frames("chip ml9041 reset command 0x38"), frames("chip ml9041 command 0x38"));
+}
+
+#[test]
+fn a_bad_override_is_not_blamed_on_the_line_that_names_the_chip() {
+    let mut options = Options::default();
+    options.vdd = Some("9".parse().unwrap());
+    let error = Vector::parse("test", "chip ml9052", &options).unwrap_err().to_string();
+    assert!(error.contains("9 V is out of range") && !error.contains("1:6"), "{error}");
 }
