@@ -38,6 +38,9 @@ fn pins_are_found_by_their_usual_names() {
             "db=LCD_DATA e=LCD_EN rs=LCD_RS rw=LCD_RW",
         ),
         ("6800", "oLcdE lcdrs R/W data_o[7:0]", "db=data_o e=oLcdE rs=lcdrs rw=R/W"),
+        ("6800", "LCD_E LCD_RS LCD_R/W LCD_D[7:0]", "db=LCD_D e=LCD_E rs=LCD_RS rw=LCD_R/W"),
+        ("6800", "u0/e u0/rs u0/db[7:0] top/R/W", "db=u0/db e=u0/e rs=u0/rs rw=top/R/W"),
+        ("serial", "SCK MOSI LCD_D/C", "rs=LCD_D/C sclk=SCK sdi=MOSI"),
         ("6800", "e rs r_w db[7:0] en data[7:0]", "db=db e=e rs=rs rw=r_w"),
         ("6800", "e rs lcd_enable lcd_bus[9:0] lcd_data[7:0]", "db=lcd_data e=e rs=rs"),
         ("6800", "j1_e j1_rs j1_d[7:0] uart_data[7:0]", "db=j1_d e=j1_e rs=j1_rs"),
@@ -85,6 +88,18 @@ fn a_designs_own_reset_and_selects_are_not_the_displays() {
     assert_eq!(shown(Ok(mapping)), "rs=tb.dc sclk=tb.sck sdi=tb.mosi");
     assert!(shown(map("serial", "sck mosi dc rst_n lcd_rst_n", "")).contains("res_n=lcd_rst_n"));
     assert!(shown(map_among(Among::Pins, "serial", "CLK MOSI DC RST", "")).contains("res_n=RST"));
+}
+
+#[test]
+fn a_reset_named_as_the_datasheet_writes_it_is_the_chips() {
+    let bus = Setup::new(&Options::new("ml9092", "serial")).unwrap().bus;
+    let finds = |reset| {
+        let names = ["clk", "CP", "DIO", reset].into_iter().enumerate();
+        let signals: Vec<_> =
+            names.map(|(net, name)| Signal::declared("tb.", name, 1, net)).collect();
+        shown(Mapping::new(bus, &signals, &[], Among::Internals)).contains("res_n")
+    };
+    assert_eq!(["RESET", "reset"].map(finds), [true, false]);
 }
 
 #[test]

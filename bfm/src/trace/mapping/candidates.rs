@@ -55,8 +55,8 @@ impl<'a> Catalogue<'a> {
     pub fn search(&self, wires: &[&Wire]) -> Vec<Vec<Candidate<'a>>> {
         let vocabularies: Vec<_> = wires.iter().map(|wire| Vocabulary::of(wire)).collect();
         let mut found = vec![(Vec::new(), Numbered::new()); wires.len()];
-        for (name, indices) in &self.by_name {
-            let name = Name::new(name);
+        for (written, indices) in &self.by_name {
+            let name = Name::new(written);
             let readings: Vec<_> = name.readings().collect();
             let family = |index: usize, prefix: &str| Family {
                 scope: self.signals[index].scope(),
@@ -69,6 +69,8 @@ impl<'a> Catalogue<'a> {
                 if let Some((reading, fit)) =
                     readings.iter().find_map(|reading| Some((reading, words.fit(&reading.word)?)))
                 {
+                    // `RESET` as the datasheet writes it is the chip's, where `reset` is anyone's.
+                    let fit = if wire.names.contains(written) { Fit::Sure } else { fit };
                     for parts in self.by_scope(indices) {
                         let family = family(parts[0], &reading.prefix);
                         whole.push(self.whole(wire, &parts, family, fit, name.decorated));

@@ -14,6 +14,8 @@ const NOISE: &[&str] = &[
 ];
 /// Letters that are noise only at the start or the end, since `r_w` is a name.
 const AFFIXES: &[&str] = &["r", "s", "w"];
+/// Pins that have a slash in their own name.
+const SLASHED: &[(&str, &str)] = &[("r", "w"), ("r", "nw"), ("d", "c"), ("c", "d"), ("di", "o")];
 
 /// How well a name alone points to a role.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,9 +47,7 @@ pub(super) struct Name {
 
 impl Name {
     pub fn new(name: &str) -> Self {
-        // An embedded analyser's probe is named by its whole path.
-        let name = name.rsplit('|').next().unwrap_or(name);
-        let name = name.rsplit_once('/').filter(|(path, _)| path.len() > 2).map_or(name, |at| at.1);
+        let name = last_of_path(name);
         let (marks, all): (Vec<_>, Vec<_>) =
             words(name).into_iter().partition(|word| is_mark(word));
         let words: Vec<_> = all.iter().filter(|word| !NOISE.contains(&word.as_str())).collect();
@@ -70,6 +70,17 @@ impl Name {
             ends.map(move |words| Reading { prefix: prefix.clone(), word: words[start..].concat() })
         })
     }
+}
+
+/// An embedded analyser's probe is named by its whole path.
+fn last_of_path(name: &str) -> &str {
+    let parts_path = |&(at, _): &(usize, &str)| {
+        let (before, after) = (words(&name[..at]), words(&name[at + 1..]));
+        let halves = before.last().zip(after.first());
+        !halves.is_some_and(|(left, right)| SLASHED.contains(&(left.as_str(), right.as_str())))
+    };
+    let start = name.rmatch_indices(['/', '|']).find(parts_path).map_or(0, |(at, _)| at + 1);
+    &name[start..]
 }
 
 /// Splits at punctuation and where lower case turns to upper, and after a leading `lcd`.
