@@ -26,6 +26,16 @@ fn a_fault_fails_its_rule_in_the_json_and_the_exit_status() {
 }
 
 #[test]
+fn a_seed_changes_a_random_pace_and_no_other() {
+    let length = |pace, seed| {
+        let outcome = lcdsim(["gen", HELLO, "--json", "--pace", pace, "--seed", seed]);
+        outcome.expect_status(0).report()["simulated_ps"].clone()
+    };
+    assert_eq!(length("fastest", "1"), length("fastest", "2"));
+    assert_ne!(length("random", "1"), length("random", "2"));
+}
+
+#[test]
 fn a_sweep_plays_every_supply_range() {
     let reports = lcdsim(["gen", HELLO, "--json", "--sweep"]).expect_status(0).reports();
     let supplies: Vec<_> = reports.iter().map(|report| &report["vdd_mv"]).collect();

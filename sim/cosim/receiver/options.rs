@@ -27,6 +27,17 @@ pub enum PaceName {
     Random,
 }
 
+impl PaceName {
+    pub fn seeded(self, seed: u64) -> Pace {
+        match self {
+            Self::Harsh => Pace::Harsh,
+            Self::Fastest => Pace::Fastest,
+            Self::Relaxed => Pace::Relaxed,
+            Self::Random => Pace::Random(seed),
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, clap::Args)]
 pub struct PaceArgs {
     /// How the BFM drives a receiver or a bridge [default: harsh]
@@ -39,12 +50,7 @@ pub struct PaceArgs {
 
 impl PaceArgs {
     pub fn options(&self, seed: u64, find_min_clock: bool) -> ReceiverOptions {
-        let pace = match self.pace.unwrap_or_default() {
-            PaceName::Harsh => Pace::Harsh,
-            PaceName::Fastest => Pace::Fastest,
-            PaceName::Relaxed => Pace::Relaxed,
-            PaceName::Random => Pace::Random(seed),
-        };
+        let pace = self.pace.unwrap_or_default().seeded(seed);
         ReceiverOptions { pace, phases: self.phases.unwrap_or(PHASES), find_min_clock }
     }
 }
