@@ -346,7 +346,7 @@ impl Parallel {
 
     pub fn finish(&mut self, at: Time, target: &mut Target) {
         self.nibbles.finish(target);
-        let Some(Open { started, .. }) = self.open else { return };
+        let Some(Open { started, address, .. }) = self.open else { return };
         if self.ended.is_none() || at - started > STUCK {
             let never = match self.strobe {
                 Strobe::Enable => "E never falls",
@@ -355,6 +355,9 @@ impl Parallel {
             target.log.flag_in_flight(concerns::STUCK_STROBE, started, || {
                 format!("{never} after {started}, and the chip only latches when it does")
             });
+        } else {
+            // The run was cut short, but not before the address's setup had been seen.
+            address.measure(Rule::AddressSetup, started, &mut target.log);
         }
     }
 }

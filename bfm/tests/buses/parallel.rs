@@ -210,6 +210,13 @@ fn a_recorded_answer_is_timed_even_where_its_value_is_undefined() {
 }
 
 #[test]
+fn a_run_that_is_cut_inside_a_strobe_still_has_its_address_setup_judged() {
+    let write = Wires::new("hd44780", "6800", "5").pulse(E, 1000, 1500);
+    let report = write.set(49_990, Rs, 1).set(50_000, E, 1).cut_short().judged();
+    assert_eq!((errors(&report), slack(&report, "address_setup")), (vec!["address_setup"], -30));
+}
+
+#[test]
 fn a_capture_counts_a_violation_only_when_it_is_certain() {
     // The write pulse needs 60 ns, and a sample is 20 ns.
     for (width, violations, undecided) in [(40, 1, 0), (41, 0, 1), (79, 0, 1), (80, 0, 0)] {

@@ -10,6 +10,8 @@ pub struct Wires {
     pub options: Options,
     start: Pins,
     changes: Vec<(Time, u64, Pins)>,
+    /// How long the waveform goes on after its last change.
+    tail: Time,
 }
 
 impl Wires {
@@ -21,7 +23,7 @@ impl Wires {
         let high = [Pin::ResN, Pin::Cs2, Pin::Rs1, Pin::WrN, Pin::RdN, Pin::Sclk];
         let low = Pins::driven(0, !Pin::Sdo.mask());
         let start = high.into_iter().fold(low, |pins, pin| pins.with(pin, 1));
-        Self { options, start, changes: Vec::new() }
+        Self { options, start, changes: Vec::new(), tail: Time::from_ms(2) }
     }
 
     pub fn starting(mut self, pin: Pin, value: u32) -> Self {
@@ -60,6 +62,10 @@ impl Wires {
         })
     }
 
+    pub fn cut_short(self) -> Self {
+        Self { tail: Time::ZERO, ..self }
+    }
+
     fn instants(&self) -> (Vec<(Time, Pins)>, Time) {
         let mut changes = self.changes.clone();
         changes.sort_by_key(|&(at, ..)| at);
@@ -69,7 +75,7 @@ impl Wires {
             instants.truncate(instants.len() - usize::from(latest == at));
             instants.push((at, before.merged(mask, levels)));
         }
-        let end = instants[instants.len() - 1].0 + Time::from_ms(2);
+        let end = instants[instants.len() - 1].0 + self.tail;
         (instants, end)
     }
 
