@@ -29,7 +29,9 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
 
 fn copy_of_checkout() -> tempfile::TempDir {
     let copy = tempfile::tempdir().unwrap();
-    for file in ["vectors", "rtl", "examples"].into_iter().flat_map(files_below) {
+    for file in
+        ["vectors", "rtl", "examples", "tests/cosim/designs"].into_iter().flat_map(files_below)
+    {
         let target = copy.path().join(file.strip_prefix(ROOT).unwrap());
         fs::create_dir_all(target.parent().unwrap()).unwrap();
         fs::copy(file, target).unwrap();
