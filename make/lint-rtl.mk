@@ -5,9 +5,17 @@ RTL_TOPS := lcd_driver lcd_receiver lcd_bridge lcd_wishbone
 VERILATOR_ROOTS = $(VERILATOR_ROOT) $(CURDIR)/.tools/verilator \
   $(or $(XDG_DATA_HOME),$(HOME)/.local/share)/lcdsim/verilator
 
-# $(call lint_with,COMMAND) lints each top, as synthesis and as simulation see it.
+# A simulation model has all the ports and parameters of the part that it stands for, and uses few.
+# It also has initial values and computed delays, which only newer releases warn of.
+MODEL_FLAGS := --timing --timescale 1ns/1ps -y rtl/chips -y rtl/vendor \
+  $(addprefix -Wno-,UNUSED UNDRIVEN PINMISSING PINNOCONNECT) \
+  $(foreach warning,PROCASSINIT ZERODLY,-Wfuture-$(warning) -Wno-$(warning))
+
+# $(call lint_with,COMMAND) lints each top as synthesis and as simulation see it, then each model.
 lint_with = for top in $(RTL_TOPS); do for defines in -DSYNTHESIS -DLCDSIM_SKIP; do \
-  $(1) --lint-only -Wall $$defines --top-module $$top $(RTL) > /dev/null || exit; done; done
+  $(1) --lint-only -Wall $$defines --top-module $$top $(RTL) > /dev/null || exit; done; done; \
+  for model in rtl/chips/*.sv rtl/vendor/*.sv; do \
+  $(1) --lint-only -Wall $(MODEL_FLAGS) $$model > /dev/null || exit; done
 
 # $(call make_with,TOOLS,TARGET) says what it skips for want of a tool, and fails instead in CI.
 make_with = missing=$$(for tool in $(1); do command -v $$tool > /dev/null || echo $$tool; done); \

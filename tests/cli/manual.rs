@@ -52,7 +52,7 @@ fn with_exit_checked(line: &str) -> String {
 fn every_command_in_the_manual_runs() {
     let binaries = Path::new(env!("CARGO_BIN_EXE_lcdsim")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
-    let mut scripts = 0;
+    let (mut scripts, mut failures) = (0, String::new());
     for (page, text) in pages() {
         let script: String =
             blocks(&text, "sh").flat_map(str::lines).map(with_exit_checked).collect();
@@ -63,10 +63,19 @@ fn every_command_in_the_manual_runs() {
         let mut bash = Command::new("bash");
         bash.args(["-exc", &script]).current_dir(&folder).env("PATH", &path);
         let ran = outcome(bash.env("LCDSIM_CACHE", cache()));
-        assert_eq!(ran.status, 0, "{}\n{}\n{}", page.display(), ran.stdout, ran.stderr);
+        if ran.status != 0 {
+            let last_words = ran.stdout.lines().last().unwrap_or_default();
+            failures += &format!(
+                "{}
+{}{last_words}
+",
+                page.display(),
+                ran.stderr
+            );
+        }
         scripts += 1;
     }
-    assert!(scripts >= 5);
+    assert!(scripts >= 5 && failures.is_empty(), "{failures}");
 }
 
 #[test]

@@ -11,7 +11,7 @@ fn sim(design: &str, statements: &str, arguments: &str) -> Value {
     let vector = folder.path().join("test.lcd");
     std::fs::write(&vector, format!("{HEADER}{statements}")).unwrap();
     let mut command = command();
-    command.args(["sim", &format!("tests/cosim/designs/{design}.v"), "--json", "--vector"]);
+    command.args(["sim", design, "--json", "--vector"]);
     outcome(command.arg(vector).args(arguments.split(' '))).report()
 }
 
@@ -35,7 +35,7 @@ fn failure<'a>(report: &'a Value, rule: &str) -> &'a str {
 
 fn receiver(statements: &str, arguments: &str) -> Value {
     let ports = "--receiver --port rs=out_rs --port data=out_data";
-    sim("receiver_8080", statements, &format!("{ports} {arguments}"))
+    sim("examples/receiver/receiver_8080.v", statements, &format!("{ports} {arguments}"))
 }
 
 const WRITES: &str = "command 0xAF\nrepeat 8 { data 0x55 0xAA }";
@@ -86,7 +86,7 @@ fn a_bridge_whose_fifo_is_too_short_is_caught() {
     let bridge = |bursts: u32| {
         let statements = format!("command 0x2F 0xAF\nrepeat {bursts} {{ data 0x55 0xAA }}");
         let arguments = "--bridge --bus serial --clock 50MHz --phases 1 --no-clock-search";
-        sim("small_bridge", &statements, arguments)
+        sim("examples/receiver/small_bridge.v", &statements, arguments)
     };
     assert_passes(&bridge(30));
     let report = bridge(60);
@@ -96,7 +96,11 @@ fn a_bridge_whose_fifo_is_too_short_is_caught() {
 
 fn writer(ties: &str) -> Value {
     let ports = "--clock 4MHz --port rs=in_rs --port data=in_data --no-clock-search";
-    sim("writer_8080", "command 0xAF 0xB1\ndata 1 2 3", &format!("{ports} {ties}"))
+    sim(
+        "tests/cosim/designs/writer_8080.v",
+        "command 0xAF 0xB1\ndata 1 2 3",
+        &format!("{ports} {ties}"),
+    )
 }
 
 #[test]
