@@ -6,10 +6,9 @@ VERILATOR_ROOTS = $(VERILATOR_ROOT) $(CURDIR)/.tools/verilator \
   $(or $(XDG_DATA_HOME),$(HOME)/.local/share)/lcdsim/verilator
 
 # A simulation model has all the ports and parameters of the part that it stands for, and uses few.
-# It also has initial values and computed delays, which only newer releases warn of.
+# A clock source also computes its delays.
 MODEL_FLAGS := --timing --timescale 1ns/1ps -y rtl/chips -y rtl/vendor \
-  $(addprefix -Wno-,UNUSED UNDRIVEN PINMISSING PINNOCONNECT) \
-  $(foreach warning,PROCASSINIT ZERODLY,-Wfuture-$(warning) -Wno-$(warning))
+  $(addprefix -Wno-,UNUSED UNDRIVEN PINMISSING PINNOCONNECT ZERODLY)
 
 # $(call lint_with,COMMAND) lints each top as synthesis and as simulation see it, then each model.
 lint_with = for top in $(RTL_TOPS); do for defines in -DSYNTHESIS -DLCDSIM_SKIP; do \

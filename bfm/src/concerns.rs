@@ -35,6 +35,10 @@ pub const NO_REGISTER: Concern =
     Concern::warning("no_register", "the address pins select no register");
 pub const UNANSWERED_READ: Concern =
     Concern::warning("unanswered_read", "the waveform holds a read that no chip answered");
+pub const SHORT_READ: Concern = Concern::warning(
+    "short_read",
+    "a recorded read only worked because the chip beat its worst case",
+);
 pub const SLOW_CHIP: Concern =
     Concern::warning("slow_chip", "the busy flag is still set after the datasheet's time");
 pub const UNDERSAMPLED: Concern =
@@ -60,6 +64,7 @@ pub const ALL: &[Concern] = &[
     STUCK_STROBE,
     NO_REGISTER,
     UNANSWERED_READ,
+    SHORT_READ,
     SLOW_CHIP,
     UNDERSAMPLED,
     TRUNCATED,

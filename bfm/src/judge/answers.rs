@@ -168,7 +168,13 @@ impl Answers {
         }
 
         self.windows.access = Some(self.windows.access.map_or(allowed, |t| t.min(allowed)));
-        if allowed - access < log.resolution() {
+        let was_quick = self.source != Source::Live && is_clear(seen, open.promised);
+        if was_quick && access - allowed >= log.resolution().max(Time::TICK) {
+            log.flag_in_flight(concerns::SHORT_READ, change.at, || {
+                format!("this chip answered a read of {allowed}, but another may take {access}")
+            });
+        }
+        if !was_quick && allowed - access < log.resolution() {
             let span = Span { from: asked, to: change.at, limit: access, at_most: false };
             let too_soon = || format!("the read ended after {allowed}, before its data was valid");
             if log.measure_span(Rule::ReadAccess, span, too_soon) {

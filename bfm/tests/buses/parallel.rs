@@ -173,6 +173,15 @@ fn a_read_that_ends_before_the_access_time_fails() {
 }
 
 #[test]
+fn a_short_read_that_a_recorded_chip_answered_in_time_is_a_warning() {
+    let short = || ml9052().float(500, Db).pulse(RdN, 1000, 1120);
+    let answered = short().set(1100, Db, 0x60).float(1150, Db).judged();
+    assert_eq!((ids(&answered), answered.passed()), (vec!["short_read"], true));
+    assert_eq!((slack(&answered, "read_pulse"), slack(&answered, "read_access")), (0, 40));
+    assert_eq!(errors(&short().judged()), ["read_access"]);
+}
+
+#[test]
 fn driving_the_bus_during_a_read_or_before_its_release_is_contention() {
     let contends = |wires: Wires| errors(&wires.live(Db, 8, &[]).0) == ["contention"];
     assert!(contends(ml9052().pulse(RdN, 1000, 1200)));
