@@ -16,7 +16,7 @@ pub use driver::drive;
 pub use ffi::{Factory, Inputs, MAX_CLOCKS, Outputs, Status, Wires};
 pub use handshake::Handshake;
 pub use plan::{Plan, Shape};
-pub use receiver::{PaceArgs, PaceName, ReceiverOptions, bridge, receive};
+pub use receiver::{PaceArgs, PaceName, ReceiverOptions, bridge, host_at_rest, receive};
 pub use rig::Rig;
 pub use simulation::{Design, Schedule, Simulation};
 

@@ -1,6 +1,6 @@
 //! A design in motion: its clocks, its inputs and the time.
 
-use super::ffi::{Clock, Factory, Inputs, MAX_CLOCKS, Model, Outputs, State, Status};
+use super::ffi::{Clock, Factory, Inputs, MAX_CLOCKS, Model, Outputs, State, Status, Wires};
 use super::handshake::{self, IDLE_FOR_EVER};
 use crate::{Error, Frequency, Result, Time};
 
@@ -34,6 +34,8 @@ pub struct Schedule {
     pub controls: Vec<(Time, u64)>,
     /// When the design's reset ends. What its pins do before then is not judged.
     pub awake: Time,
+    /// What a host drives from the start, so that the design sees no edge at time 0.
+    pub host: Wires,
 }
 
 pub struct Simulation {
@@ -54,6 +56,7 @@ impl Simulation {
             return Err(Error::new(format!("a design can have at most {MAX_CLOCKS} clocks")));
         }
         let mut state = State { clock_count: schedule.clocks.len() as u8, ..State::default() };
+        state.inputs.host = schedule.host;
         for (clock, &frequency) in state.clocks.iter_mut().zip(&schedule.clocks) {
             *clock = Clock::new(frequency);
         }
@@ -117,7 +120,12 @@ impl Simulation {
 
     /// Where and why the design ended.
     pub fn last_words(&self) -> String {
-        self.model.last_words()
+        let words = self.model.last_words();
+        // Verilator gives the top module as the place of this, which is of no help.
+        match words.contains("did not converge") {
+            true => "the design's logic never settles: look for a combinational loop".to_owned(),
+            false => words,
+        }
     }
 
     /// Changes the inputs. A clock edge of this instant has passed, so it does not see them.

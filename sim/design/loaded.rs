@@ -16,7 +16,7 @@ use super::signals::WithSignals;
 use super::sources::Sources;
 use super::wiring::{Duty, Wiring, clocks};
 use super::{testbench, wrapper};
-use crate::cosim::{self, Simulation};
+use crate::cosim::{self, Schedule, Simulation, Wires, host_at_rest};
 use crate::suite::Context;
 use crate::{Error, Frequency, Report, Result, Time, Vector};
 
@@ -32,6 +32,8 @@ pub struct Loaded {
     pub(super) setup: Setup,
     pub(super) goal: Option<Goal>,
     elaborated: Elaborated,
+    /// The host's pins at rest, if the design has any.
+    host: Wires,
 }
 
 impl Loaded {
@@ -52,7 +54,8 @@ impl Loaded {
             let wrapper = wrapper::write(&wiring, &elaborated.sources().params);
             (setup, wiring, elaborated.compile(Some(&wrapper), plan.design.signals)?)
         };
-        Ok(Self { plan: plan.clone(), wiring, library, setup, goal, elaborated })
+        let host = vector.filter(|_| wiring.host.is_some()).map(host_at_rest).unwrap_or_default();
+        Ok(Self { plan: plan.clone(), wiring, library, setup, goal, elaborated, host })
     }
 
     /// Runs the design with `vector`, which is for the bus that it was loaded for, or by itself.
@@ -166,9 +169,10 @@ impl cosim::Design for Instance<'_> {
     }
 
     fn start(&self, clock: Frequency) -> Result<Simulation> {
-        let Loaded { library, wiring, elaborated, .. } = self.loaded;
+        let Loaded { library, wiring, elaborated, host, .. } = self.loaded;
         library.begin(elaborated.sources(), self.trace, self.muted)?;
-        let simulation = Simulation::new(&library.factory, wiring.schedule(clock))?;
+        let schedule = Schedule { host: *host, ..wiring.schedule(clock) };
+        let simulation = Simulation::new(&library.factory, schedule)?;
         self.loaded.check_files().map(|()| simulation)
     }
 

@@ -62,8 +62,7 @@ fn finish_ends_a_run_well_and_what_the_design_prints_stays_off_standard_output()
 
 #[test]
 fn a_design_that_stops_with_an_error_keeps_its_report_and_its_waveform() {
-    for (how, words) in [(1, "out of range"), (2, "endings.sv:"), (3, "Assertion"), (4, "converge")]
-    {
+    for (how, words) in [(1, "out of range"), (2, "endings.sv:"), (3, "Assertion"), (4, "loop")] {
         let out = tempfile::tempdir().unwrap();
         let report = fails(&format!("{ENDINGS} --tie how={how} --out {}", out.path().display()));
         assert_eq!(errors(&report), ["design_stopped"]);

@@ -42,6 +42,23 @@ fn a_receiver_passes_unless_it_is_late_or_slow() {
 }
 
 #[test]
+fn a_register_that_the_strobe_clocks_takes_the_levels_from_before_its_edge() {
+    // The ML9052's address hold is 0, so `cs_n` and `a0` change as `wr_n` rises.
+    let line = RECEIVER.replace("receiver.v", "strobe_clocked.v");
+    assert_eq!(passes(&format!("{line} --clock 50MHz"))["writes"], 10);
+}
+
+#[test]
+fn a_design_that_never_finishes_its_first_request_gets_advice() {
+    let ports = "--port start=start --port done=lcd_rs --port rs=rs_in --port data=byte_in";
+    let vector = folder_with(&[("one.lcd", "chip hd44780\nbus 6800-4bit\ncommand 0x0C 0x06")]);
+    let vector = vector.path().join("one.lcd");
+    let line = format!("start_done.v --clock 1MHz --vector {} --pin rs=0", vector.display());
+    let report = fails(&format!("{line} {ports}"));
+    assert_says(&finding(&report, "stalled")["message"], "open the vector with a `wait`");
+}
+
+#[test]
 fn a_bridge_passes_unless_its_fifo_is_too_short() {
     let report = passes(&format!("{BRIDGE} --tie depth=64"));
     assert_eq!((&report["bus"], &report["upstream"]["bus"]), (&"serial".into(), &"8080".into()));

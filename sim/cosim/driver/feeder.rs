@@ -29,6 +29,8 @@ pub struct Feeder<'a> {
     handshake: Handshake,
     /// The design's response word, as it was last acted on.
     response: u64,
+    /// How many requests the design has taken.
+    taken: u64,
     /// Whether the chip has withheld an acknowledge, which a front end may report frames later.
     was_refused: bool,
     patience: Time,
@@ -60,6 +62,7 @@ impl<'a> Feeder<'a> {
             checker,
             watchdog,
             handshake,
+            taken: 0,
             was_refused: false,
             patience: span(PATIENCE) + waits,
             aftermath: span(AFTERMATH) + slowest * 2,
@@ -143,6 +146,7 @@ impl<'a> Feeder<'a> {
         if !is_taken {
             return Err(self.stall("has not taken the next request"));
         }
+        self.taken += 1;
         self.checker.request_taken();
         Ok(())
     }
@@ -244,6 +248,14 @@ impl<'a> Feeder<'a> {
     }
 
     fn stall(&self, what: &str) -> Halt {
-        Halt::Stalled(format!("the design {what} after {}", self.patience))
+        let is_stuck_on_first = self.taken == 1 && self.response & WORKING != 0;
+        let advice = match is_stuck_on_first && !self.rig.simulation().is_built_in() {
+            true => {
+                "; it never finished the first, so if it ignores `start` while it starts up, \
+                 name its `ready` or `busy` with --port, or open the vector with a `wait`"
+            }
+            false => "",
+        };
+        Halt::Stalled(format!("the design {what} after {}{advice}", self.patience))
     }
 }

@@ -12,6 +12,7 @@ use lcdsim_bfm::vector::{Action, Step};
 
 pub use bridge::bridge;
 pub use options::{PaceArgs, PaceName, ReceiverOptions};
+pub use socket::host_at_rest;
 use socket::{Occupant, Socket};
 use sweep::{Pass, Sweep};
 

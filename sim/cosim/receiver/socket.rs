@@ -17,6 +17,8 @@ use crate::{Report, Result, Time, Vector};
 
 /// The pins whose change asks for data.
 const STROBES: u64 = Pin::E.mask() | Pin::RdN.mask() | Pin::CsN.mask() | Pin::Sclk.mask();
+/// The pins whose rise ends a strobe or latches a bit. E does so by falling.
+const LATCH_BY_RISING: u64 = Pin::WrN.mask() | Pin::RdN.mask() | Pin::Sclk.mask();
 
 /// A design in the socket, with whatever is behind it.
 pub trait Occupant {
@@ -147,6 +149,20 @@ impl<'a, O: Occupant> Socket<'a, O> {
         self.judge.observe(self.now(), self.wires());
     }
 
+    /// Gives the design a latching edge ahead of whatever changes with it. A hold time of 0 is then
+    /// enough for a register that the strobe clocks, as it is for the chip.
+    #[inline]
+    fn feed(&mut self, host: Wires) {
+        let inputs = self.occupant.simulation().inputs();
+        let (before, after) = (inputs.host.levels, host.levels);
+        let edges = !before & after & LATCH_BY_RISING | before & !after & Pin::E.mask();
+        if edges != 0 && !self.occupant.simulation().is_built_in() {
+            let host = Wires { levels: before ^ edges, ..inputs.host };
+            self.occupant.set_inputs(Inputs { host, ..inputs });
+        }
+        self.occupant.set_inputs(Inputs { host, ..self.occupant.simulation().inputs() });
+    }
+
     /// The judge has compared whatever was on the wires. This is about there being nothing.
     fn check_read(&mut self, access: &Access, read: Answer) {
         let (now, unanswered) = (self.now(), self.unanswered.take());
@@ -179,8 +195,7 @@ impl<O: Occupant> Port for Socket<'_, O> {
             self.asked = std::mem::replace(&mut self.strobed, at);
         }
         self.host = pins;
-        let host = from_host(pins, self.pull_ups);
-        self.occupant.set_inputs(Inputs { host, ..self.occupant.simulation().inputs() });
+        self.feed(from_host(pins, self.pull_ups));
         self.show();
     }
 

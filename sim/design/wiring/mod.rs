@@ -111,7 +111,12 @@ impl Wiring {
             let word = u64::from(at >= awake) << AWAKE_BIT | u64::from(resetting) << RESET_BIT;
             (at, self.settings.iter().fold(word, |word, setting| word | setting.controls(at)))
         };
-        Schedule { clocks, controls: times.into_iter().map(controls).collect(), awake }
+        Schedule {
+            clocks,
+            controls: times.into_iter().map(controls).collect(),
+            awake,
+            ..Schedule::default()
+        }
     }
 
     /// When an input last changes.
