@@ -5,6 +5,7 @@ use lcdsim_bfm::concerns::DESIGN_STOPPED;
 use lcdsim_bfm::judge::Judge;
 use lcdsim_bfm::observer::Observer;
 use lcdsim_bfm::pins::Pin;
+use lcdsim_bfm::rule::Rule;
 use lcdsim_bfm::setup::Setup;
 
 use super::halt::{Halt, flag_failure, flag_interruption};
@@ -21,6 +22,8 @@ pub struct Rig<'o> {
     shown: Option<Wires>,
     /// When the chip next changes a wire, or when the design's reset ends.
     next_change: Time,
+    /// Whether a user's design held `res_n` low during its own reset.
+    held_res_n: bool,
 }
 
 impl<'o> Rig<'o> {
@@ -34,7 +37,7 @@ impl<'o> Rig<'o> {
             bench.feed_outputs();
         }
         let next_change = simulation.schedule().awake;
-        let mut rig = Self { simulation, bench, shown: None, next_change };
+        let mut rig = Self { simulation, bench, shown: None, next_change, held_res_n: false };
         rig.exchange();
         Ok(rig)
     }
@@ -93,7 +96,34 @@ impl<'o> Rig<'o> {
         flag_failure(&self.simulation, self.bench.judge().log());
         let mut report = self.bench.finish(name, self.simulation.now());
         report.clock = self.simulation.schedule().clocks.first().copied();
+        let pulse = report.rule(Rule::ResetPulse.id());
+        if self.held_res_n && pulse.is_some_and(|it| it.checked == 0 || it.violations > 0) {
+            report.notes.push(format!(
+                "res_n is low during the design's own reset, so the board has to make that long \
+                 enough for reset_pulse; here it lasts {}, and --reset-for changes that",
+                self.simulation.schedule().awake
+            ));
+        }
         report
+    }
+
+    /// Watches the design during its reset, and says whether that is over.
+    #[cold]
+    fn wakes(&mut self, driven: Wires) -> bool {
+        let now = self.now();
+        if now < self.next_change {
+            self.held_res_n = !self.simulation.is_built_in()
+                && self.bench.judge().log().setup().bus.has(Pin::ResN)
+                && driven.pins().is_low(Pin::ResN);
+            return false;
+        }
+        if self.held_res_n {
+            // A reset that is passed on through a register ends one clock later.
+            let clock = self.simulation.schedule().clocks.first();
+            let lag = clock.map(|clock| clock.duration_of(1)).unwrap_or_default();
+            self.bench.judge().follow_host_reset(now + lag);
+        }
+        true
     }
 
     /// Shows each side what the other drives, until neither has anything new.
@@ -102,7 +132,11 @@ impl<'o> Rig<'o> {
         let now = self.now();
         for _ in 0..MOST_EXCHANGES {
             let driven = self.simulation.outputs().lcd;
-            if now < self.next_change && self.shown.is_none_or(|shown| shown == driven) {
+            let is_settled = match self.shown {
+                Some(shown) => now < self.next_change && shown == driven,
+                None => !self.wakes(driven),
+            };
+            if is_settled {
                 return;
             }
             if self.shown.replace(driven) != Some(driven) {

@@ -6,6 +6,7 @@ mod common;
 mod bad_input;
 mod bench_file;
 mod cache;
+mod chip_reset;
 mod fastest_clock;
 mod faults;
 mod shapes;

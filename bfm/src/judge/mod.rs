@@ -173,6 +173,12 @@ impl<'o> Judge<'o> {
         }
     }
 
+    /// Says, before the first levels, that the reset pin has been low with the host's own reset. If
+    /// it is high by `until`, the board sets the pulse's length, and only the recovery is judged.
+    pub fn follow_host_reset(&mut self, until: Time) {
+        self.target.waits.passed_on_until = until;
+    }
+
     pub fn log(&mut self) -> &mut Log {
         &mut self.target.log
     }

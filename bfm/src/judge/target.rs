@@ -43,7 +43,7 @@ pub struct Target<'o> {
     pub last_answer: Option<Answer>,
     /// Whether the chip withheld its acknowledge from the last word that it executed.
     pub refused: bool,
-    waits: Waits,
+    pub waits: Waits,
     busy_flag: u8,
     pub observer: Option<&'o mut dyn Observer>,
 }

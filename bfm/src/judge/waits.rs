@@ -77,6 +77,10 @@ pub struct Waits {
     spaced: BTreeMap<u8, Option<Time>>,
     /// Whether the model has seen what the chip is busy with.
     has_been_busy: bool,
+    /// What it is busy with, once a poll has taken that instruction's place as the latest transfer.
+    busy_with: Option<String>,
+    /// A reset that ends by this time is the host's own, passed on.
+    pub passed_on_until: Time,
 }
 
 impl Waits {
@@ -90,6 +94,8 @@ impl Waits {
             has_seen_reset_fall: false,
             spaced: spaced.flat_map(|limit| &limit.commands).map(|&code| (code, None)).collect(),
             has_been_busy: false,
+            busy_with: None,
+            passed_on_until: Time::LONG_AGO,
         }
     }
 
@@ -99,7 +105,15 @@ impl Waits {
             self.reset = Reset::Held(setup.power_on.map(|power_on| power_on.min(at)));
         } else if !levels.is_high(Pin::ResN) {
             self.reset = Reset::Unclear;
+        } else if at <= self.passed_on_until {
+            self.end_reset(at, setup);
         }
+    }
+
+    fn end_reset(&mut self, at: Time, setup: &Setup) {
+        self.reset = Reset::Done;
+        let recovery = setup.limits.get(Rule::ResetRecovery).and_then(|limit| limit.min);
+        self.pending = recovery.map(|time| Wait::new(Rule::ResetRecovery, at, time));
     }
 
     pub fn observe_reset(&mut self, change: &Change, log: &mut Log) {
@@ -111,16 +125,14 @@ impl Waits {
             self.reset = Reset::unpulsed(log.setup());
         }
         if let Reset::Held(since) = self.reset {
-            self.reset = Reset::Done;
-            match since {
+            self.end_reset(change.at, log.setup());
+            match since.filter(|_| change.at > self.passed_on_until) {
                 Some(from) if self.has_seen_reset_fall => {
                     log.measure(Rule::ResetPulse, from, change.at);
                 }
                 Some(from) => self.reset = Reset::Implied { from, to: change.at },
                 None => {}
             }
-            let recovery = log.setup().limits.get(Rule::ResetRecovery).and_then(|limit| limit.min);
-            self.pending = recovery.map(|time| Wait::new(Rule::ResetRecovery, change.at, time));
         }
         if !change.after.is_high(Pin::ResN) && self.reset != Reset::Unclear {
             log.flag(concerns::UNKNOWN_LEVEL, change.at, || {
@@ -144,7 +156,7 @@ impl Waits {
 
     pub fn start_busy(&mut self, at: Time, length: Time) {
         self.pending = Some(Wait::new(Rule::Busy, at, length));
-        self.has_been_busy = true;
+        (self.has_been_busy, self.busy_with) = (true, None);
     }
 
     pub fn busy_until(&self) -> Time {
@@ -177,6 +189,7 @@ impl Waits {
         }
         self.check_first_level(transfer.at, log);
         if transfer.kind == Kind::Status {
+            self.busy_with.get_or_insert_with(|| chip.meaning());
             return None;
         }
         self.check_spacing(started, transfer, log);
@@ -243,7 +256,9 @@ impl Waits {
         let span = Span { from: wait.from, to: started, limit: wait.length, at_most: false };
         let missed = log.measure_span(wait.rule, span, || {
             let cause = match wait.rule {
-                Rule::Busy => format!("`{}`", chip.meaning()),
+                Rule::Busy => {
+                    format!("`{}`", self.busy_with.clone().unwrap_or_else(|| chip.meaning()))
+                }
                 Rule::PowerOn => "power-on".to_owned(),
                 _ => "the end of reset".to_owned(),
             };

@@ -147,3 +147,12 @@ fn an_external_clock_has_a_longest_cycle_too() {
     };
     assert_eq!([1611, 1612, 3389, 3390].map(clocked), [-1, 0, 0, -1]);
 }
+
+#[test]
+fn a_busy_finding_names_the_instruction_and_not_a_poll_since() {
+    let polled =
+        second_write_at(20_000).pulse(Rw, 9000, 11_000).set(9000, Rs, 0).set(11_000, Rs, 1);
+    let polled = polled.pulse(E, 10_000, 10_500).set(10_200, Db, 0x81).judged();
+    let unpolled = second_write_at(20_000).judged();
+    assert_eq!(polled.finding("busy").unwrap().message, unpolled.finding("busy").unwrap().message);
+}

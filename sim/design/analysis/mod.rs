@@ -33,6 +33,8 @@ pub fn complete(
     }
     let fastest = if was_interrupted || report.finding(DESIGN_STOPPED.id).is_some() {
         Fastest::Unknown("the run did not reach its end".into())
+    } else if report.writes + report.reads == 0 {
+        Fastest::Unknown("no transfer reached the chip".into())
     } else {
         fastest::find(&rerun, report)?
     };
