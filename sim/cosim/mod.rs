@@ -5,6 +5,7 @@ mod driver;
 mod ffi;
 mod halt;
 pub mod handshake;
+mod linger;
 mod plan;
 mod receiver;
 mod rig;

@@ -9,6 +9,7 @@ use lcdsim_bfm::rule::Rule;
 use lcdsim_bfm::setup::Setup;
 
 use super::halt::{Halt, flag_failure, flag_interruption};
+use super::linger::Linger;
 use super::{Inputs, Simulation, Status, Wires};
 use crate::{Report, Result, Time};
 
@@ -24,6 +25,7 @@ pub struct Rig<'o> {
     next_change: Time,
     /// Whether a user's design held `res_n` low during its own reset.
     held_res_n: bool,
+    linger: Option<Linger>,
 }
 
 impl<'o> Rig<'o> {
@@ -37,7 +39,9 @@ impl<'o> Rig<'o> {
             bench.feed_outputs();
         }
         let next_change = simulation.schedule().awake;
-        let mut rig = Self { simulation, bench, shown: None, next_change, held_res_n: false };
+        let linger = simulation.schedule().linger.map(Linger::new);
+        let mut rig =
+            Self { simulation, bench, shown: None, next_change, held_res_n: false, linger };
         rig.exchange();
         Ok(rig)
     }
@@ -142,8 +146,12 @@ impl<'o> Rig<'o> {
             if self.shown.replace(driven) != Some(driven) {
                 self.bench.drive(now, driven.pins());
             }
-            let lcd = Wires::arriving(self.bench.wires(now), driven);
+            let mut lcd = Wires::arriving(self.bench.wires(now), driven);
             self.next_change = self.bench.next_change();
+            if let Some(linger) = &mut self.linger {
+                let until = linger.apply(now, self.bench.is_answering(), &mut lcd, driven.driven);
+                self.next_change = self.next_change.min(until);
+            }
             self.simulation.set_inputs(Inputs { lcd, ..self.simulation.inputs() });
         }
         self.bench.judge().log().flag_alone(DESIGN_STOPPED, now, || {

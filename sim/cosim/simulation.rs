@@ -36,6 +36,8 @@ pub struct Schedule {
     pub awake: Time,
     /// What a host drives from the start, so that the design sees no edge at time 0.
     pub host: Wires,
+    /// For how long after a read it is still fed the chip's answer, if not as the datasheet says.
+    pub linger: Option<Time>,
 }
 
 pub struct Simulation {

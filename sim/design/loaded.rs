@@ -114,7 +114,7 @@ impl Loaded {
 
     /// The design with its main clock at `clock`, for a re-run.
     pub(super) fn instance(&self, clock: Frequency) -> Instance<'_> {
-        Instance { loaded: self, clock, trace: None, muted: true }
+        Instance { loaded: self, clock, trace: None, muted: true, linger: None }
     }
 
     fn signal_scope(&self) -> Vec<String> {
@@ -161,6 +161,7 @@ pub(super) struct Instance<'a> {
     trace: Option<&'a Path>,
     /// Only the run that is reported prints and writes files.
     muted: bool,
+    pub linger: Option<Time>,
 }
 
 impl cosim::Design for Instance<'_> {
@@ -171,7 +172,7 @@ impl cosim::Design for Instance<'_> {
     fn start(&self, clock: Frequency) -> Result<Simulation> {
         let Loaded { library, wiring, elaborated, host, .. } = self.loaded;
         library.begin(elaborated.sources(), self.trace, self.muted)?;
-        let schedule = Schedule { host: *host, ..wiring.schedule(clock) };
+        let schedule = Schedule { host: *host, linger: self.linger, ..wiring.schedule(clock) };
         let simulation = Simulation::new(&library.factory, schedule)?;
         self.loaded.check_files().map(|()| simulation)
     }

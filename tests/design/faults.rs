@@ -53,6 +53,16 @@ fn an_early_read_is_named_with_the_time_that_it_lacks() {
 }
 
 #[test]
+fn a_late_read_is_named_with_the_time_by_which_the_data_has_gone() {
+    // E falls 10 clocks after it rises, and the chip holds its data for 5 ns more.
+    passes(&format!("{POLLER} --tie sample_after=10"));
+    let report = fails(&format!("{POLLER} --tie sample_after=13"));
+    assert_eq!(slack_ps(&report, "read_hold"), -145_000);
+    assert_says(&finding(&report, "read_hold")["message"], "150 ns after its end");
+    assert_eq!(report["max_clock_hz"], Value::Null);
+}
+
+#[test]
 fn a_bus_that_is_driven_during_a_read_is_contention_at_any_clock() {
     let report = fails(&format!("{POLLER} --tie drives_reads=1"));
     assert_eq!(errors(&report)[0], "contention");

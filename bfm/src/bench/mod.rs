@@ -144,6 +144,11 @@ impl<'o> Bench<'o> {
         &mut self.judge
     }
 
+    /// Whether a read is under way.
+    pub fn is_answering(&self) -> bool {
+        self.responder.is_answering()
+    }
+
     /// When the latest read has no more to do on the wires.
     pub fn last_answer_change(&self) -> Time {
         self.responder.last_change()

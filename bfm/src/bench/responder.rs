@@ -101,6 +101,10 @@ impl Responder {
         self.next_change
     }
 
+    pub fn is_answering(&self) -> bool {
+        self.answering
+    }
+
     pub fn is_idle(&self) -> bool {
         self.schedule.is_empty() && self.levels == Pins::FLOATING
     }

@@ -25,22 +25,26 @@ pub fn check(rerun: &Rerun, report: &mut Report) -> Result<()> {
     let Some((worst, prompt)) = contrast(rerun, rerun.loaded.clock())? else { return Ok(()) };
     let access = rerun.loaded.setup.limits.access();
     let sampled = sampling_time(rerun, &prompt, access)?;
-    let alike = worst.transfers.iter().zip(&prompt.transfers).take_while(|(a, b)| a == b).count();
-    let read = worst.transfers[..alike].iter().rfind(|transfer| transfer.kind.is_read());
-    let at = read.map_or(rerun.active, |read| read.at);
+    let at = worst.last_read_with(&prompt).unwrap_or(rerun.active);
 
     // An edge takes the value from just before it, so one at the access time is too early as well.
     let span =
         Span { from: at - sampled.min(access - Time::TICK), to: at, limit: access, at_most: false };
+    let message =
+        format!("the design samples a read {sampled} after it asks, before the data is valid");
+    record(rerun, report, Rule::ReadAccess, span, message);
+    Ok(())
+}
+
+/// Puts a missed `span` in the place of what the pins showed of `rule`.
+pub fn record(rerun: &Rerun, report: &mut Report, rule: Rule, span: Span, message: String) {
     let mut log = Log::new(&rerun.loaded.setup, Time::ZERO);
-    log.measure_span(Rule::ReadAccess, span, || {
-        format!("the design samples a read {sampled} after it asks, before the data is valid")
-    });
-    let is_access = |id: &str| id == Rule::ReadAccess.id();
-    report.findings.retain(|finding| !is_access(finding.rule));
-    report.findings.extend(log.finding(Rule::ReadAccess.id()).cloned());
-    let measured = log.rules().into_iter().find(|rule| is_access(rule.id));
-    if let Some((row, measured)) = report.rules.iter_mut().find(|it| is_access(it.id)).zip(measured)
+    log.measure_span(rule, span, || message);
+    report.findings.retain(|finding| finding.rule != rule.id());
+    report.findings.extend(log.finding(rule.id()).cloned());
+    let measured = log.rules().into_iter().find(|it| it.id == rule.id());
+    if let Some((row, measured)) =
+        report.rules.iter_mut().find(|it| it.id == rule.id()).zip(measured)
     {
         let checked = row.checked.max(measured.checked);
         *row = measured;
@@ -48,16 +52,12 @@ pub fn check(rerun: &Rerun, report: &mut Report) -> Result<()> {
     }
     // They were reckoned from the pins alone.
     report.extras.passing_supplies = None;
-    Ok(())
 }
 
 /// How long after it asks the design samples: the shortest access time that changes its conduct.
 fn sampling_time(rerun: &Rerun, prompt: &Conduct, access: Time) -> Result<Time> {
-    let (loaded, clock) = (rerun.loaded, rerun.loaded.clock());
-    let step = |count: i128| match loaded.has_clock() {
-        true => clock.duration_of(count as u128) / 2,
-        false => FINEST_STEP * count,
-    };
+    let clock = rerun.loaded.clock();
+    let step = |count| steps(rerun, count);
     let (mut harmless, mut harmful) = (0, access.as_ps() / step(1).as_ps().max(1) + 1);
     while harmful - harmless > 1 {
         let middle = harmless.midpoint(harmful);
@@ -68,4 +68,12 @@ fn sampling_time(rerun: &Rerun, prompt: &Conduct, access: Time) -> Result<Time> 
         }
     }
     Ok(step(harmful).min(access))
+}
+
+/// The length of `count` of the steps at which a design can sample.
+pub fn steps(rerun: &Rerun, count: i128) -> Time {
+    match rerun.loaded.has_clock() {
+        true => rerun.loaded.clock().duration_of(count as u128) / 2,
+        false => FINEST_STEP * count,
+    }
 }

@@ -8,8 +8,8 @@ use lcdsim_bfm::concerns::CONTENTION;
 use lcdsim_bfm::observer::Span;
 use lcdsim_bfm::rule::Rule;
 
-use super::early_read;
 use super::rerun::Rerun;
+use super::{early_read, late_read};
 use crate::{Frequency, Report, Result, RuleResult, Severity, Time};
 
 const PS_PER_SECOND: i128 = 1_000_000_000_000;
@@ -181,10 +181,14 @@ impl<'a> Search<'a> {
         let clock = Frequency::from_hz(hertz);
         let report = self.rerun.at(clock)?;
         let mut broken = broken_rule(&report);
-        let checks_reads =
-            report.reads > 0 && !self.rerun.loaded.setup.is_waived(Rule::ReadAccess.id());
-        if broken.is_none() && checks_reads && early_read::contrast(self.rerun, clock)?.is_some() {
-            broken = Some(Rule::ReadAccess.id());
+        let rerun = self.rerun;
+        let checks = |rule: Rule| report.reads > 0 && !rerun.loaded.setup.is_waived(rule.id());
+        if broken.is_none() && checks(Rule::ReadAccess) {
+            broken = early_read::contrast(rerun, clock)?.map(|_| Rule::ReadAccess.id());
+        }
+        // Only a slower clock makes a sample later.
+        if broken.is_none() && checks(Rule::ReadHold) && clock < rerun.loaded.clock() {
+            broken = late_read::contrast(rerun, clock)?.map(|_| Rule::ReadHold.id());
         }
         match broken {
             Some(rule) => self.fails = Bound { hertz, rule },

@@ -1,11 +1,13 @@
-//! What one run cannot show: whether reads are sampled early, and how fast the clock may be.
+//! What one run cannot show: whether reads are sampled early or late, and how fast the clock may be.
 
 mod advice;
 mod early_read;
 mod fastest;
+mod late_read;
 mod rerun;
 
 use lcdsim_bfm::concerns::{DESIGN_STOPPED, INTERRUPTED};
+use lcdsim_bfm::rule::Rule;
 
 use fastest::Fastest;
 use rerun::Rerun;
@@ -21,7 +23,8 @@ pub fn complete(
     report: &mut Report,
     goes_on: &dyn Fn() -> bool,
 ) -> Result<()> {
-    let mut rerun = Rerun { loaded, vector, active, goes_on };
+    let mut rerun = Rerun { loaded, vector, active, linger: None, goes_on };
+    let mut samples_late = false;
     let was_interrupted = report.finding(INTERRUPTED.id).is_some();
     if report.reads > 0 && !was_interrupted {
         // A scoreboard that is owed transfers waits long for them, and the re-runs need not.
@@ -30,9 +33,12 @@ pub fn complete(
                 rerun.conduct(loaded.clock(), loaded.setup.limits.access())?.last_transfer;
         }
         early_read::check(&rerun, report)?;
+        samples_late = late_read::check(&rerun, report)?;
     }
     let fastest = if was_interrupted || report.finding(DESIGN_STOPPED.id).is_some() {
         Fastest::Unknown("the run did not reach its end".into())
+    } else if samples_late && !loaded.setup.is_waived(Rule::ReadHold.id()) {
+        Fastest::Unknown("the design samples a read too late, and slowing it does not help".into())
     } else if report.writes + report.reads == 0 {
         Fastest::Unknown("no transfer reached the chip".into())
     } else {

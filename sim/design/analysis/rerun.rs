@@ -19,11 +19,14 @@ const KEPT: usize = 1 << 16;
 /// How many cycles a re-run goes on after the time of the first run's last transfer.
 const TAIL_CYCLES: u128 = 1 << 12;
 
+#[derive(Clone, Copy)]
 pub struct Rerun<'a> {
     pub loaded: &'a Loaded,
     pub vector: Option<&'a Vector>,
     /// When the first run's last transfer came.
     pub active: Time,
+    /// For how long the design is still fed each answer, if not as the datasheet says.
+    pub linger: Option<Time>,
     pub goes_on: &'a dyn Fn() -> bool,
 }
 
@@ -63,7 +66,8 @@ impl Rerun<'_> {
         access: Time,
         observer: Option<&mut dyn Observer>,
     ) -> Result<Report> {
-        let (loaded, design) = (self.loaded, self.loaded.instance(clock));
+        let (loaded, mut design) = (self.loaded, self.loaded.instance(clock));
+        design.linger = self.linger;
         let mut setup = loaded.setup.clone();
         if let Some(limit) = setup.limits.get_mut(Rule::ReadAccess) {
             limit.max = Some(access);
@@ -87,8 +91,18 @@ impl Rerun<'_> {
 
 impl Conduct {
     pub fn is_like(&self, other: &Self) -> bool {
-        self.digest.finish() == other.digest.finish()
-            && (&self.outputs, self.wrong_answers) == (&other.outputs, other.wrong_answers)
+        self.acts_like(other) && self.outputs == other.outputs
+    }
+
+    /// The same, whatever its other outputs show.
+    pub fn acts_like(&self, other: &Self) -> bool {
+        (self.digest.finish(), self.wrong_answers) == (other.digest.finish(), other.wrong_answers)
+    }
+
+    /// The end of the last read before the two part.
+    pub fn last_read_with(&self, other: &Self) -> Option<Time> {
+        let alike = self.transfers.iter().zip(&other.transfers).take_while(|(a, b)| a == b);
+        alike.filter(|(transfer, _)| transfer.kind.is_read()).last().map(|(read, _)| read.at)
     }
 }
 
