@@ -4,7 +4,7 @@ use lcdsim_bfm::bench::Bench;
 use lcdsim_bfm::concerns::DESIGN_STOPPED;
 use lcdsim_bfm::judge::Judge;
 use lcdsim_bfm::observer::Observer;
-use lcdsim_bfm::pins::Pin;
+use lcdsim_bfm::pins::{Pin, Pins};
 use lcdsim_bfm::rule::Rule;
 use lcdsim_bfm::setup::Setup;
 
@@ -130,6 +130,21 @@ impl<'o> Rig<'o> {
         true
     }
 
+    /// What the design is fed at `now`. A user's gets an answer 1 ps ahead of the wires, so that a
+    /// clock edge at exactly the access time sees it.
+    #[inline]
+    fn wires(&mut self, now: Time) -> Pins {
+        let wires = self.bench.wires(now);
+        self.next_change = self.bench.next_change();
+        let coming = self.bench.coming_answer().filter(|_| !self.simulation.is_built_in());
+        let Some((at, answer)) = coming else { return wires };
+        if now < at - Time::TICK {
+            self.next_change = self.next_change.min(at - Time::TICK);
+            return wires;
+        }
+        wires.merged(!answer.floating, answer)
+    }
+
     /// Shows each side what the other drives, until neither has anything new.
     #[inline]
     fn exchange(&mut self) {
@@ -146,8 +161,7 @@ impl<'o> Rig<'o> {
             if self.shown.replace(driven) != Some(driven) {
                 self.bench.drive(now, driven.pins());
             }
-            let mut lcd = Wires::arriving(self.bench.wires(now), driven);
-            self.next_change = self.bench.next_change();
+            let mut lcd = Wires::arriving(self.wires(now), driven);
             if let Some(linger) = &mut self.linger {
                 let until = linger.apply(now, self.bench.is_answering(), &mut lcd, driven.driven);
                 self.next_change = self.next_change.min(until);

@@ -36,7 +36,15 @@ fn a_missed_wait_is_cured_by_a_slower_clock() {
 
 #[test]
 fn the_instant_at_which_a_read_is_sampled_limits_the_clock() {
-    // Four clocks must outlast the 160 ns of access time.
+    // Four clocks must last the 160 ns of access time.
     let fastest = assert_true_limit(&format!("{POLLER} --tie sample_after=4"), 2000, "read_access");
-    assert!((24_990_000..25_000_000).contains(&fastest), "{fastest}");
+    assert!((24_990_000..=25_000_000).contains(&fastest), "{fastest}");
+}
+
+#[test]
+fn a_read_that_is_sampled_at_exactly_the_access_time_passes() {
+    let line = format!("{POLLER} --tie sample_after=4 --no-clock-search");
+    passes(&line.replace("20MHz", "25MHz"));
+    // Four of these clocks are 1 ps short of 160 ns.
+    assert_eq!(slack_ps(&fails(&line.replace("20MHz", "25000156Hz")), "read_access"), -1);
 }

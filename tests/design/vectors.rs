@@ -16,7 +16,10 @@ fn a_stream_with_split_data_pins_writes_and_reads_back() {
 
 #[test]
 fn the_scoreboard_catches_a_stuck_data_bit() {
-    assert_eq!(errors(&fails(&format!("{STREAM} --tie fault=2"))), ["mismatch"]);
+    let report = fails(&format!("{STREAM} --tie fault=2"));
+    assert_eq!(errors(&report), ["mismatch"]);
+    let microseconds = report["simulated_ps"].as_u64().unwrap() / 1_000_000;
+    assert!(microseconds < 100_000, "nothing is left to wait for after {microseconds} us");
 }
 
 #[test]

@@ -144,6 +144,12 @@ impl<'o> Bench<'o> {
         &mut self.judge
     }
 
+    /// When the read that is under way turns valid and with what levels, if it has yet to.
+    #[inline]
+    pub fn coming_answer(&self) -> Option<(Time, Pins)> {
+        self.responder.coming_answer()
+    }
+
     /// Whether a read is under way.
     pub fn is_answering(&self) -> bool {
         self.responder.is_answering()

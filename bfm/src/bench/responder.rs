@@ -101,6 +101,14 @@ impl Responder {
         self.next_change
     }
 
+    #[inline]
+    pub fn coming_answer(&self) -> Option<(Time, Pins)> {
+        if !self.answering {
+            return None;
+        }
+        self.schedule.back().copied().filter(|(_, levels)| levels.ones() | levels.zeros() != 0)
+    }
+
     pub fn is_answering(&self) -> bool {
         self.answering
     }

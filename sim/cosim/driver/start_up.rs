@@ -41,7 +41,20 @@ impl StartUp {
     /// Whether all that is due has been sent, after some start-up.
     pub fn has_sent(&self, due: &VecDeque<Expected>) -> bool {
         let Some(length) = self.held.len().checked_sub(due.len()) else { return false };
-        due.is_empty() || self.could_be_start_up(length) && self.agreement(length, due) == due.len()
+        due.is_empty()
+            || self.could_be_start_up(length) && self.agreement(length, due) == due.len()
+            || self.has_erred(due)
+    }
+
+    /// Whether no start-up explains what has been sent, whatever may follow.
+    fn has_erred(&self, due: &VecDeque<Expected>) -> bool {
+        let Some(longest) = self.held.iter().position(|seen| !is_instruction(seen)) else {
+            return false;
+        };
+        let differs = |length: usize| {
+            length == 1 || due.iter().zip(&self.held[length..]).any(|(due, seen)| !due.allows(seen))
+        };
+        (0..=longest).all(differs)
     }
 
     /// The length of the start-up that best explains what was sent, and the transfers after it.
@@ -59,8 +72,6 @@ impl StartUp {
 
     /// Data, or a single stray command, is far more likely to be a bug than a start-up.
     fn could_be_start_up(&self, length: usize) -> bool {
-        let is_instruction =
-            |seen: &Seen| matches!(seen.kind, Some(Kind::Command | Kind::Extended));
         length <= LONGEST_LATE_START_UP
             && length != 1
             && self.held[..length].iter().all(is_instruction)
@@ -69,4 +80,8 @@ impl StartUp {
     fn agreement(&self, length: usize, due: &VecDeque<Expected>) -> usize {
         due.iter().zip(&self.held[length..]).filter(|(due, seen)| due.allows(seen)).count()
     }
+}
+
+fn is_instruction(seen: &Seen) -> bool {
+    matches!(seen.kind, Some(Kind::Command | Kind::Extended))
 }

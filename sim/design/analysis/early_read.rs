@@ -27,9 +27,7 @@ pub fn check(rerun: &Rerun, report: &mut Report) -> Result<()> {
     let sampled = sampling_time(rerun, &prompt, access)?;
     let at = worst.last_read_with(&prompt).unwrap_or(rerun.active);
 
-    // An edge takes the value from just before it, so one at the access time is too early as well.
-    let span =
-        Span { from: at - sampled.min(access - Time::TICK), to: at, limit: access, at_most: false };
+    let span = Span { from: at - sampled, to: at, limit: access, at_most: false };
     let message =
         format!("the design samples a read {sampled} after it asks, before the data is valid");
     record(rerun, report, Rule::ReadAccess, span, message);
@@ -54,7 +52,7 @@ pub fn record(rerun: &Rerun, report: &mut Report, rule: Rule, span: Span, messag
     report.extras.passing_supplies = None;
 }
 
-/// How long after it asks the design samples: the shortest access time that changes its conduct.
+/// How long after it asks the design samples: just short of the access time that changes its conduct.
 fn sampling_time(rerun: &Rerun, prompt: &Conduct, access: Time) -> Result<Time> {
     let clock = rerun.loaded.clock();
     let step = |count| steps(rerun, count);
@@ -62,12 +60,12 @@ fn sampling_time(rerun: &Rerun, prompt: &Conduct, access: Time) -> Result<Time> 
     while harmful - harmless > 1 {
         let middle = harmless.midpoint(harmful);
         // Edges are rounded to the picosecond, so the test leaves them that much room.
-        match rerun.conduct(clock, step(middle) + Time::TICK)?.is_like(prompt) {
+        match rerun.conduct(clock, step(middle) + Time::TICK * 2)?.is_like(prompt) {
             true => harmless = middle,
             false => harmful = middle,
         }
     }
-    Ok(step(harmful).min(access))
+    Ok(step(harmful).min(access - Time::TICK))
 }
 
 /// The length of `count` of the steps at which a design can sample.
