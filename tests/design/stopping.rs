@@ -87,9 +87,9 @@ fn ctrl_c_ends_a_run_with_its_report() {
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let mut printed = BufReader::new(child.stderr.take().unwrap()).lines();
     assert_eq!(printed.next().unwrap().unwrap(), "the design speaks");
-    assert!(
-        Command::new("kill").args(["-INT", &child.id().to_string()]).status().unwrap().success()
-    );
+    // Twice at once, as `timeout` sends it.
+    let id = child.id().to_string();
+    assert!(Command::new("kill").args(["-INT", &id, &id]).status().unwrap().success());
     let report: Value = serde_json::from_slice(&child.wait_with_output().unwrap().stdout).unwrap();
     assert!(errors(&report).contains(&"interrupted"), "{report}");
 }

@@ -180,6 +180,13 @@ impl Checker {
             && self.start_up.as_ref().map_or(due.is_empty(), |start_up| start_up.has_sent(due))
     }
 
+    /// Reports the wrong transfers that are held back, if no start-up can explain them.
+    pub fn report_errors(&mut self, log: &mut Log) {
+        if self.start_up.as_ref().is_some_and(|it| it.has_erred(self.scoreboard.outstanding())) {
+            self.end_start_up(log);
+        }
+    }
+
     /// How much the design still owes, to tell a slow one from a stalled one.
     pub fn backlog(&self) -> usize {
         self.scoreboard.outstanding().len() + self.reads.len()

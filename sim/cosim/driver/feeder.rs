@@ -197,6 +197,7 @@ impl<'a> Feeder<'a> {
         if !self.checker.is_done() {
             self.checker.give_up(self.rig.now(), self.rig.judge().log());
         }
+        self.checker.report_errors(self.rig.judge().log());
         Ok(())
     }
 

@@ -47,7 +47,7 @@ impl StartUp {
     }
 
     /// Whether no start-up explains what has been sent, whatever may follow.
-    fn has_erred(&self, due: &VecDeque<Expected>) -> bool {
+    pub fn has_erred(&self, due: &VecDeque<Expected>) -> bool {
         let Some(longest) = self.held.iter().position(|seen| !is_instruction(seen)) else {
             return false;
         };
