@@ -104,6 +104,10 @@ impl Loaded {
         Ok((report, active))
     }
 
+    pub(super) fn is_testbench(&self) -> bool {
+        self.elaborated.is_testbench()
+    }
+
     pub(super) fn has_clock(&self) -> bool {
         !self.wiring.clocks.is_empty()
     }

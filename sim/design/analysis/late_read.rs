@@ -19,7 +19,8 @@ fn conduct(rerun: &Rerun, clock: Frequency, linger: Option<Time>) -> Result<Cond
 /// The conduct against the worst-case chip and against one whose answers linger, if they differ.
 /// An output that just follows the bus would always differ, so outputs are not compared.
 pub fn contrast(rerun: &Rerun, clock: Frequency) -> Result<Option<(Conduct, Conduct)>> {
-    if !rerun.loaded.setup.bus.has(Pin::Db) {
+    // In a testbench the chip module drives the very net that is judged, so nothing can linger.
+    if rerun.loaded.is_testbench() || !rerun.loaded.setup.bus.has(Pin::Db) {
         return Ok(None);
     }
     let (worst, lasting) = (conduct(rerun, clock, None)?, conduct(rerun, clock, Some(LONGEST))?);
