@@ -12,6 +12,8 @@ pub struct Bus {
     pub pins: &'static [Wire],
     /// The bits that read high while they float.
     pub pull_ups: u64,
+    /// Pins that a host reads as high when nothing drives them, but has to drive in a write.
+    pub idle_high: u64,
     /// The assumed readings of the datasheet that any use of this bus rests on.
     pub assumes: &'static [&'static str],
 }
@@ -131,7 +133,7 @@ impl Wire {
 
 impl Bus {
     pub const fn new(name: &'static str, protocol: Protocol, pins: &'static [Wire]) -> Self {
-        Self { name, protocol, pins, pull_ups: 0, assumes: &[] }
+        Self { name, protocol, pins, pull_ups: 0, idle_high: 0, assumes: &[] }
     }
 
     pub fn wire(&self, pin: Pin) -> Option<&'static Wire> {

@@ -57,6 +57,7 @@ fn a_late_read_is_named_with_the_time_by_which_the_data_has_gone() {
     // E falls 10 clocks after it rises, and the chip holds its data for 5 ns more.
     passes(&format!("{POLLER} --tie sample_after=10"));
     let report = fails(&format!("{POLLER} --tie sample_after=13"));
+    assert_eq!(report["writes"], 0, "the pull-up on DB7 reads as busy");
     assert_eq!(slack_ps(&report, "read_hold"), -145_000);
     assert_says(&finding(&report, "read_hold")["message"], "150 ns after its end");
     assert_eq!(report["max_clock_hz"], Value::Null);

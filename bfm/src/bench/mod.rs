@@ -60,7 +60,7 @@ impl<'o> Bench<'o> {
                 most_changes: MOST_CHANGES_SHOWN,
             },
             wires: Pins::FLOATING,
-            pull_ups: setup.bus.pull_ups,
+            pull_ups: setup.bus.pull_ups | setup.bus.idle_high,
             open_drain: setup.bus.open_drain(),
             is_host_alone: false,
             clashing: false,

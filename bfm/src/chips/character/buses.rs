@@ -15,7 +15,9 @@ const NIBBLE: Wire = BYTE.wide(4);
 const LOW_NIBBLE: u64 = 0x0F << Pin::Db.offset();
 
 const fn parallel(name: &'static str, pins: &'static [Wire], pull_ups: u64) -> Bus {
-    Bus { pull_ups, ..Bus::new(name, Protocol::Parallel(Strobe::Enable), pins) }
+    // Every data pin has a pull-up, so a busy flag that is sampled outside a read is set.
+    let idle_high = Pin::Db.mask();
+    Bus { pull_ups, idle_high, ..Bus::new(name, Protocol::Parallel(Strobe::Enable), pins) }
 }
 
 const SERIAL: Bus = Bus {
@@ -32,6 +34,7 @@ const SERIAL: Bus = Bus {
         Wire::output(Pin::Sdo, &["SO"]),
     ],
     pull_ups: 0,
+    idle_high: 0,
     assumes: &[
         "a serial frame is five ones, R/W, the two RS bits (option `serial_frame`), then D0 to D7, \
          with read data on SO in the last eight clocks",

@@ -93,5 +93,5 @@ const fn serial(frame: Frame, answer: Option<Pin>) -> Protocol {
 const fn mls(name: &'static str, ack: Pin, answer: Pin, pins: &'static [Wire]) -> Bus {
     let frame = Frame::Acknowledged { ack, one_bit_command: Opcode::HoldCommon as u8 };
     let protocol = serial(frame, Some(answer));
-    Bus { name, protocol, pins, pull_ups: ack.mask(), assumes: &[MLS_FRAME] }
+    Bus { name, protocol, pins, pull_ups: ack.mask(), idle_high: 0, assumes: &[MLS_FRAME] }
 }
