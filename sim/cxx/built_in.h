@@ -23,13 +23,13 @@ class BuiltIn final : public Clocked<Top> {
 
   void skip(State& state, std::uint32_t cycles) noexcept override {
     top_.skip_i = cycles - 1;
-    settle(state);
-    for (int edge = 0; edge < 2; ++edge) {
-      top_.clocks_i ^= 1;
-      Clocked<Top>::settle(state);
-    }
+    this->guarded(state, [&] {
+      for (int edge = 0; edge < 2; ++edge) {
+        top_.clocks_i ^= 1;
+        top_.eval();
+      }
+    });
     top_.skip_i = 0;
-    settle(state);
   }
 };
 

@@ -66,11 +66,6 @@ class Clocked : public Model {
     Verilated::threadContextp(&context_);
   }
 
-  Ending ending_;
-  SingleThreadContext context_;
-  Top top_{&context_};
-
- private:
   template <class Body>
   void guarded(State& state, Body body) {
     if (VL_UNLIKELY(ending_.status != Status::Running)) return;
@@ -87,6 +82,11 @@ class Clocked : public Model {
     state.status = ending_.status;
   }
 
+  Ending ending_;
+  SingleThreadContext context_;
+  Top top_{&context_};
+
+ private:
   void apply(const Inputs& inputs) {
     top_.lcd_i = inputs.lcd.levels;
     top_.lcd_driven_i = inputs.lcd.driven;

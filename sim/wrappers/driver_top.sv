@@ -5,11 +5,11 @@ module driver_top (
 );
 
   // Skipping fewer clocks than this costs more than running them.
-  localparam logic [31:0] WorthSkipping = 32'd16;
+  localparam logic [31:0] WorthSkipping = 32'd4;
 
   `include "lcd_side.svh"
 
-  logic [31:0] skip, quiet, idle;
+  logic [31:0] quiet, idle;
   logic [12:0] request;
   logic [7:0]  rsp_data, read_data;
   logic        skips, offered, taken, delivered, refused, reading, rested;
@@ -17,14 +17,13 @@ module driver_top (
 
   always_ff @(edge load_i) begin
     skips   <= constants_i[0];
-    skip    <= skip_i;
     offered <= request_i[16];
     request <= request_i[12:0];
   end
 
   lcd_driver u_driver (
     .clk_i(clocks_i[0]), .rst_ni(controls_i[0]), .cfg_i(driver_cfg),
-    .quiet_o(quiet), .skip_i(skip),
+    .quiet_o(quiet), .skip_i,
     .req_valid_i(valid), .req_ready_o(ready),
     .req_op_i(request[11:8]), .req_short_i(request[12]), .req_data_i(request[7:0]),
     .rsp_valid_o(rsp_valid), .rsp_ready_i(1'b1), .rsp_data_o(rsp_data), .rsp_nack_o(rsp_nack),
