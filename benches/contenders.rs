@@ -119,7 +119,17 @@ impl Workshop {
         Ok(Contender { name, folder, command: Box::new(command) })
     }
 
+    /// Around the model as Verilator writes it.
     pub fn bare(&self, design: Bare) -> Result<Contender<'static>> {
+        self.bare_loop(design, false)
+    }
+
+    /// Around the model as lcdsim trims it.
+    pub fn trimmed(&self, design: Bare) -> Result<Contender<'static>> {
+        self.bare_loop(design, true)
+    }
+
+    fn bare_loop(&self, design: Bare, is_trimmed: bool) -> Result<Contender<'static>> {
         let (what, traffic, flags) = match design {
             Bare::BuiltIn(traffic) => (format!("{} {}", traffic.chip, traffic.bus), traffic, None),
             Bare::Tied => ("timing tied".into(), PARALLEL, Some("-DTIED")),
@@ -137,8 +147,15 @@ impl Workshop {
         verilator_flags.push("--no-timing");
         let (sources, main) =
             ([vec![only_pins], sources].concat(), source("benches/peers/bare.cpp"));
-        let recipe = Recipe { top, sources, verilator_flags, main: Some(main), link_flags: vec![] };
-        let name = format!("bare loop, {what}");
+        let recipe = Recipe {
+            top,
+            sources,
+            verilator_flags,
+            main: Some(main),
+            link_flags: vec![],
+            is_trimmed,
+        };
+        let name = format!("{} loop, {what}", if is_trimmed { "trimmed" } else { "bare" });
         let folder = self.folder_for(&name, traffic)?;
         let program = self.build(&folder, &recipe)?;
         Ok(Contender::peer(&name, folder, move || Command::new(&program)))
@@ -151,8 +168,7 @@ impl Workshop {
             top: "testbench",
             sources: testbench_sources()?,
             verilator_flags: vec!["-DTIED", "--timing", "--main"],
-            main: None,
-            link_flags: vec![],
+            ..Recipe::default()
         };
         let program = self.build(&folder, &recipe)?;
         Contender::peer(name, folder, move || Command::new(&program)).proven()
@@ -189,6 +205,7 @@ impl Workshop {
                 format!("-L{libraries}"),
                 "-lcocotbvpi_verilator".into(),
             ],
+            is_trimmed: false,
         };
         let program = self.build(&folder, &recipe)?;
         let environment = [

@@ -6,7 +6,9 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use lcdsim::cosim::{self, CXX_FLAGS, VERILATOR_FLAGS, Verilator, generated_sources};
+use lcdsim::cosim::{
+    self, CXX_FLAGS, VERILATOR_FLAGS, Verilator, generated_sources, trim_evaluation,
+};
 
 use crate::traffic::Traffic;
 use crate::{Result, process};
@@ -19,6 +21,7 @@ pub struct Workshop {
 }
 
 /// What a Verilated program is made from.
+#[derive(Default)]
 pub struct Recipe {
     pub top: &'static str,
     pub sources: Vec<PathBuf>,
@@ -26,6 +29,8 @@ pub struct Recipe {
     /// None if Verilator writes it.
     pub main: Option<PathBuf>,
     pub link_flags: Vec<String>,
+    /// Whether its evaluation is trimmed as lcdsim trims its own.
+    pub is_trimmed: bool,
 }
 
 /// A file of the checkout.
@@ -83,6 +88,9 @@ impl Workshop {
         verilate.current_dir(folder).args(VERILATOR_FLAGS).args(&recipe.verilator_flags);
         verilate.args(["--x-assign", "fast", "-Wno-fatal", "--prefix", "Vtop", "--Mdir", "model"]);
         process::run(verilate.args(["--top-module", recipe.top]).args(&recipe.sources))?;
+        if recipe.is_trimmed {
+            trim_evaluation(&model, "Vtop")?;
+        }
 
         let mut compile = self.compiler();
         let traces = u8::from(recipe.verilator_flags.contains(&"--trace"));

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs, thread};
 
-use verilator::{CXX_FLAGS, VERILATOR_FLAGS, Verilator, generated_sources};
+use verilator::{CXX_FLAGS, VERILATOR_FLAGS, Verilator, generated_sources, trim_evaluation};
 
 type Result<T> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
 
@@ -81,6 +81,7 @@ impl Builder {
     fn design(&self, name: &str) -> Result<PathBuf> {
         let folder = self.out.join(name);
         self.verilate(name, &folder)?;
+        trim_evaluation(&folder, &format!("V{name}_top"))?;
         let mut unit = String::new();
         for source in generated_sources(&folder)? {
             unit +=

@@ -13,12 +13,10 @@ const CLOCK_HZ: f64 = 50e6;
 const TOLERANCE: f64 = 0.01;
 
 pub fn parallel(workshop: &Workshop) -> Result {
-    let mut others = vec![
-        (workshop.bare(Bare::BuiltIn(PARALLEL))?, AtLeast(0.85)),
-        (workshop.bare(Bare::Tied)?, Target::None),
-        (workshop.playing("run --no-skip", PARALLEL)?, Target::None),
-        (workshop.verilator_testbench()?, AtLeast(4.0)),
-    ];
+    let mut others = loops(workshop, Bare::BuiltIn(PARALLEL), AtLeast(0.85))?;
+    others.extend(loops(workshop, Bare::Tied, Target::None)?);
+    others.push((workshop.playing("run --no-skip", PARALLEL)?, Target::None));
+    others.push((workshop.verilator_testbench()?, AtLeast(4.0)));
     match process::is_installed("iverilog") {
         true => others.push((workshop.icarus_testbench()?, Target::None)),
         false => skipped("Icarus", "iverilog is not on PATH"),
@@ -31,38 +29,46 @@ pub fn parallel(workshop: &Workshop) -> Result {
 }
 
 pub fn serial(workshop: &Workshop) -> Result {
-    let bare = (workshop.bare(Bare::BuiltIn(SERIAL))?, AtLeast(0.7));
-    compare(workshop.playing("run", SERIAL)?, vec![bare], Unit::Writes)
+    let bare = loops(workshop, Bare::BuiltIn(SERIAL), AtLeast(0.7))?;
+    compare(workshop.playing("run", SERIAL)?, bare, Unit::Writes)
 }
 
 pub fn user(workshop: &Workshop) -> Result {
-    let bare = (workshop.bare(Bare::Writer)?, AtLeast(0.7));
-    compare(workshop.feeding(&source(WRITER))?, vec![bare], Unit::Writes)
+    let bare = loops(workshop, Bare::Writer, AtLeast(0.7))?;
+    compare(workshop.feeding(&source(WRITER))?, bare, Unit::Writes)
 }
 
 pub fn waiting(workshop: &Workshop) -> Result {
-    compare(workshop.waiting()?, vec![(workshop.bare(Bare::Ticker)?, AtLeast(0.95))], Unit::Clocks)
+    compare(workshop.waiting()?, loops(workshop, Bare::Ticker, AtLeast(0.95))?, Unit::Clocks)
 }
 
 pub fn characters(workshop: &Workshop) -> Result {
-    let bare = (workshop.bare(Bare::BuiltIn(CHARACTERS))?, AtLeast(20.0));
-    compare(workshop.playing("run", CHARACTERS)?, vec![bare], Unit::Writes)
+    let bare = loops(workshop, Bare::BuiltIn(CHARACTERS), AtLeast(20.0))?;
+    compare(workshop.playing("run", CHARACTERS)?, bare, Unit::Writes)
 }
 
 pub fn traced(workshop: &Workshop) -> Result {
-    let (ours, bare) = (workshop.playing("run --out out", PARALLEL)?, workshop.bare(Bare::Traced)?);
-    let (folder, file) = (ours.folder.join("out"), bare.folder.join("bare.vcd"));
-    compare(ours, vec![(bare, AtLeast(1.0))], Unit::Writes)?;
+    let ours = workshop.playing("run --out out", PARALLEL)?;
+    let bare = loops(workshop, Bare::Traced, AtLeast(1.0))?;
+    let folder = ours.folder.join("out");
+    let files: Vec<_> = bare.iter().map(|(it, _)| it.folder.join("bare.vcd")).collect();
+    compare(ours, bare, Unit::Writes)?;
     std::fs::remove_dir_all(folder)?;
-    Ok(std::fs::remove_file(file)?)
+    Ok(files.iter().try_for_each(std::fs::remove_file)?)
 }
 
 pub fn without_rtl(workshop: &Workshop) -> Result {
-    let others = vec![
-        (workshop.bare(Bare::BuiltIn(PARALLEL))?, AtLeast(4.0)),
-        (workshop.bare(Bare::Writer)?, Target::None),
-    ];
-    compare(workshop.playing("gen", PARALLEL)?, others, Unit::Writes)
+    let bare = loops(workshop, Bare::BuiltIn(PARALLEL), AtLeast(4.0))?;
+    compare(workshop.playing("gen", PARALLEL)?, bare, Unit::Writes)
+}
+
+/// The trimmed loop is the harder limit, since it takes away what lcdsim gains by trimming.
+fn loops(
+    workshop: &Workshop,
+    design: Bare,
+    target: Target,
+) -> Result<Vec<(Contender<'_>, Target)>> {
+    Ok(vec![(workshop.bare(design)?, target), (workshop.trimmed(design)?, target)])
 }
 
 #[derive(Clone, Copy)]

@@ -189,16 +189,10 @@ impl Pins {
 
     /// The level of one bit of a pin, as a waveform writes it: `0`, `1`, `x` or `z`.
     pub const fn symbol(&self, pin: Pin, bit: u32) -> char {
-        let mask = 1 << (pin.offset() + bit);
-        if self.floating & mask != 0 {
-            'z'
-        } else if self.unknown & mask != 0 {
-            'x'
-        } else if self.high & mask != 0 {
-            '1'
-        } else {
-            '0'
-        }
+        // A table, since no branch on the bits of data can be predicted.
+        let place = pin.offset() + bit;
+        let (high, unknown) = (self.high >> place & 1, self.unknown >> place & 1);
+        b"01xxzzzz"[(high | unknown << 1 | (self.floating >> place & 1) << 2) as usize] as char
     }
 
     /// The levels of the low `width` bits of a pin, highest first.

@@ -22,7 +22,9 @@ pub use rig::Rig;
 pub use simulation::{Design, Schedule, Simulation};
 
 pub use crate::suite::Context;
-pub use crate::verilator::{CXX_FLAGS, VERILATOR_FLAGS, Verilator, generated_sources};
+pub use crate::verilator::{
+    CXX_FLAGS, VERILATOR_FLAGS, Verilator, generated_sources, trim_evaluation,
+};
 
 /// The C++ that a user's design is compiled with: each file's name and text.
 pub const CXX_SOURCES: [(&str, &str); 4] = [

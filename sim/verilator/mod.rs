@@ -7,7 +7,7 @@ mod search;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub use compile::{CXX_FLAGS, VERILATOR_FLAGS, generated_sources};
+pub use compile::{CXX_FLAGS, VERILATOR_FLAGS, generated_sources, trim_evaluation};
 
 /// The oldest release that works, as major and minor number.
 const OLDEST: (u32, u32) = (5, 6);

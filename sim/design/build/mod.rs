@@ -20,7 +20,7 @@ use super::library::Library;
 use super::ports::Module;
 use super::sources::Sources;
 use super::wrapper;
-use crate::cosim::generated_sources;
+use crate::cosim::{generated_sources, trim_evaluation};
 use crate::{Error, Result};
 
 /// The stand-ins that make clocks are built on this module, which has delays.
@@ -151,7 +151,7 @@ impl Elaborated {
         }
 
         let model = work.join("model");
-        drop_thread_keeping(&model.join("Vtop.cpp"))?;
+        trim_evaluation(&model, "Vtop").map_err(|cause| Error::io("write", &model, cause))?;
         let mut unit = String::new();
         for source in generated_sources(&model).map_err(|cause| Error::io("read", &model, cause))? {
             unit += &format!("#include {:?}\n", source.file_name().unwrap_or_default());
@@ -161,15 +161,6 @@ impl Elaborated {
         toolchain.link(&source, arguments.iter().any(|it| it == "--trace"), &object)?;
         Ok(object)
     }
-}
-
-/// Each evaluation ends by collecting messages from worker threads, of which there are none. In a
-/// shared object, looking for them takes a fifth of a small design's time.
-fn drop_thread_keeping(path: &Path) -> Result<()> {
-    let calls = ["Verilated::mtaskId(", "Verilated::endOfThreadMTask(", "Verilated::endOfEval("];
-    let code = fs::read_to_string(path).map_err(|cause| Error::io("read", path, cause))?;
-    let is_kept = |line: &&str| !calls.iter().any(|call| line.trim_start().starts_with(call));
-    write(path, code.split_inclusive('\n').filter(is_kept).collect::<String>())
 }
 
 fn owned(words: &[&str]) -> Vec<String> {
