@@ -110,11 +110,11 @@ impl Workshop {
         RUNTIME.into_iter().map(compile).collect()
     }
 
-    /// The peers keep Verilator's own `$finish`, and cocotb needs to see its VPI.
+    /// The peers keep Verilator's own runtime. cocotb gives it the time, and has to see its VPI.
     fn compiler(&self) -> Command {
         let mut command = Command::new(std::env::var_os("CXX").unwrap_or("c++".into()));
         command.args(["-std=c++20", "-O2"]);
-        let is_lcdsims_own = |flag: &str| flag.contains("VL_USER") || flag.contains("visibility");
+        let is_lcdsims_own = |flag: &str| flag.starts_with("-DVL_") || flag.contains("visibility");
         command.args(CXX_FLAGS.iter().filter(|flag| !is_lcdsims_own(flag)));
         for folder in self.verilator.include_folders() {
             command.arg("-I").arg(folder);

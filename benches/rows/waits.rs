@@ -69,7 +69,7 @@ pub fn rebuild(workshop: &Workshop) -> Result {
     })?;
     println!("  lcdsim sim ({ours:.2} s), over");
     row(format!("verilator --binary ({afresh:.2} s)"), afresh / ours, Target::AtLeast(1.0));
-    row(format!("the same with its runtime built ({again:.2} s)"), again / ours, Target::None);
+    row(format!("the same again, in its old folder ({again:.2} s)"), again / ours, Target::None);
     Ok(())
 }
 
