@@ -89,7 +89,7 @@ impl Builder {
         }
         unit += &format!(
             "#include \"built_in.h\"\n\
-             LCDSIM_EXPORT(lcdsim_create_{name}, lcdsim::BuiltIn<V{name}_top>)\n"
+             LCDSIM_EXPORT(lcdsim_create_{name}, lcdsim::Inlined<lcdsim::BuiltIn<V{name}_top>>)\n"
         );
         self.object(name, &unit, &files(&folder, &["cpp", "h"])?)
     }

@@ -8,7 +8,7 @@ namespace lcdsim {
 // Verilator evaluates all logic behind an input at every call, changed or not. So these wrappers
 // keep their inputs in registers, which either edge of `load_i` loads.
 template <class Top>
-class BuiltIn final : public Clocked<Top> {
+class BuiltIn : public Clocked<Top> {
   using Clocked<Top>::top_;
 
  public:

@@ -150,4 +150,12 @@ class Clocked : public Model {
   bool started_ = false;
 };
 
+// Compiles the whole design into the clock loop. For a small one, the calls cost as much as it does.
+template <class Base>
+struct Inlined final : Base {
+  [[gnu::flatten]] std::uint64_t advance(State& state, std::uint64_t span) noexcept override {
+    return Base::advance(state, span);
+  }
+};
+
 }  // namespace lcdsim

@@ -27,6 +27,8 @@ use crate::{Error, Result};
 const OSCILLATOR: &str = "lcdsim_oscillator.sv";
 /// Every chip module is built on this one.
 const CHIP: &str = "lcdsim_chip.sv";
+/// Inlining more generated C++ than this would cost compile time, and gain little.
+const MOST_BYTES_INLINED: u64 = 100_000;
 
 /// What the first step finds.
 #[derive(Serialize, Deserialize)]
@@ -98,12 +100,12 @@ impl Elaborated {
     /// Compiles the design inside `wrapper`, or a testbench by itself.
     pub fn compile(&self, wrapper: Option<&str>, traced: bool) -> Result<Library> {
         let arguments = self.arguments(wrapper.is_some(), traced);
-        let export = self.export(wrapper.is_some(), traced);
+        let class = self.class(wrapper.is_some(), traced);
         let key: Key = self.stage.add_to(self.toolchain.compiler_key()?);
         let key = key.with(&self.outline.fingerprint).with_all(wrapper).with_all(&arguments);
-        let path = self.shelf.entry(&(key.with(&export).name() + ".so"), |work| {
+        let path = self.shelf.entry(&(key.with(&class).name() + ".so"), |work| {
             self.shelf.prune();
-            self.build(work, wrapper.unwrap_or_default(), &arguments, &export)
+            self.build(work, wrapper.unwrap_or_default(), &arguments, &class)
         })?;
         Library::load(&path)
     }
@@ -121,14 +123,14 @@ impl Elaborated {
         owned(&[&arguments[..], &["wrapper.sv", "--top-module", wrapper::TOP]].concat())
     }
 
-    /// The line of C++ that names the model's class.
-    fn export(&self, wrapped: bool, traced: bool) -> String {
+    /// The model's class in C++.
+    fn class(&self, wrapped: bool, traced: bool) -> String {
         let mut top = if traced { "lcdsim::Traced<Vtop>" } else { "Vtop" }.to_owned();
         if !wrapped {
             top = format!("lcdsim::Testbench<{top}, lcdsim_chip_answer>");
         }
         let delays = !wrapped || self.makes_clocks();
-        format!("LCDSIM_EXPORT(lcdsim_create, lcdsim::Design<{top}, {delays}>)\n")
+        format!("lcdsim::Design<{top}, {delays}>")
     }
 
     fn build(
@@ -136,7 +138,7 @@ impl Elaborated {
         work: &Path,
         wrapper: &str,
         arguments: &[String],
-        export: &str,
+        class: &str,
     ) -> Result<PathBuf> {
         let Self { stage, toolchain, outline, .. } = self;
         stage.lay_out(work, toolchain)?;
@@ -152,12 +154,17 @@ impl Elaborated {
 
         let model = work.join("model");
         trim_evaluation(&model, "Vtop").map_err(|cause| Error::io("write", &model, cause))?;
-        let mut unit = String::new();
+        let (mut unit, mut bytes) = (String::new(), 0);
         for source in generated_sources(&model).map_err(|cause| Error::io("read", &model, cause))? {
             unit += &format!("#include {:?}\n", source.file_name().unwrap_or_default());
+            bytes += fs::metadata(&source).map_or(0, |file| file.len());
         }
+        unit += &match bytes < MOST_BYTES_INLINED {
+            true => format!("LCDSIM_EXPORT(lcdsim_create, lcdsim::Inlined<{class}>)\n"),
+            false => format!("LCDSIM_EXPORT(lcdsim_create, {class})\n"),
+        };
         let (source, object) = (model.join("unit.cc"), work.join("design.so"));
-        write(&source, unit + export)?;
+        write(&source, unit)?;
         toolchain.link(&source, arguments.iter().any(|it| it == "--trace"), &object)?;
         Ok(object)
     }
