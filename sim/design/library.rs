@@ -1,4 +1,4 @@
-//! A compiled design, loaded. `cxx/session.cpp` is the other side of these calls.
+//! A compiled design, loaded. `cxx/mailbox.cpp` is the other side of these calls.
 
 #![allow(unsafe_code)]
 
@@ -28,7 +28,7 @@ impl Library {
         let factory = Factory::load(path)?;
         // SAFETY: the factory has just loaded the same object, so this runs no code.
         let code = unsafe { libloading::Library::new(path) }.map_err(failed)?;
-        // SAFETY: `session.cpp` defines these with these types, and `code` is kept beside them.
+        // SAFETY: `mailbox.cpp` defines these with these types, and `code` is kept beside them.
         let (begin, remarks, flush_trace) = unsafe {
             (
                 *code.get::<Begin>(b"lcdsim_begin").map_err(failed)?,

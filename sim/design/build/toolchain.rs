@@ -17,8 +17,8 @@ pub static CHIPS: Dir = include_dir!("$CARGO_MANIFEST_DIR/rtl/chips");
 
 const OWN_SOURCES: [(&str, &str); 3] = [
     ("design.h", include_str!("../cxx/design.h")),
-    ("session.h", include_str!("../cxx/session.h")),
-    ("session.cpp", include_str!("../cxx/session.cpp")),
+    ("mailbox.h", include_str!("../cxx/mailbox.h")),
+    ("mailbox.cpp", include_str!("../cxx/mailbox.cpp")),
 ];
 
 /// Delays need the coroutines of C++20.
@@ -93,7 +93,7 @@ impl Toolchain {
     }
 
     fn runtime(&self, key: &str, traced: bool) -> Result<Vec<PathBuf>> {
-        let core = ("core", self.files.join("session.cpp"));
+        let core = ("core", self.files.join("mailbox.cpp"));
         let trace = ("trace", self.verilator.root.join("include/verilated_vcd_c.cpp"));
         let compile = |(name, source): (&str, PathBuf)| {
             self.shelf.entry(&format!("{key}-{name}.o"), |work| {

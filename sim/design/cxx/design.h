@@ -6,7 +6,7 @@
 #include <string>
 
 #include "clocked.h"
-#include "session.h"
+#include "mailbox.h"
 #include "verilated_dpi.h"
 #include "verilated_timing.h"
 #include "verilated_vcd_c.h"
@@ -26,19 +26,19 @@ class Design : public Clocked<Top, kDelays> {
   }
 };
 
-// Writes the design's signals to `Session::trace`, if that is set.
+// Writes the design's signals to `Mailbox::trace`, if that is set.
 template <class Top>
 class Traced : public Top {
  public:
   explicit Traced(VerilatedContext* context) : Top((context->traceEverOn(true), context)) {
-    if (session.trace.empty()) return;
+    if (mailbox.trace.empty()) return;
     Top::trace(&vcd_, kAllLevels);
-    vcd_.open(session.trace.c_str());
-    session.flush_trace = [this] { vcd_.flush(); };
+    vcd_.open(mailbox.trace.c_str());
+    mailbox.flush_trace = [this] { vcd_.flush(); };
   }
 
   ~Traced() {
-    if (vcd_.isOpen()) session.flush_trace = nullptr;
+    if (vcd_.isOpen()) mailbox.flush_trace = nullptr;
   }
 
   void eval() {
@@ -74,14 +74,14 @@ struct Testbench : Top {
     const std::uint64_t clashing = answer_.driven & ~answer_.levels & lcd_o;
     const Wires answer{lcd_i, lcd_driven_i | clashing};
     const bool is_news = answer.levels != answer_.levels || answer.driven != answer_.driven;
-    if (is_news && session.chip_scope) {
+    if (is_news && mailbox.chip_scope) {
       answer_ = answer;
-      svSetScope(session.chip_scope);
+      svSetScope(mailbox.chip_scope);
       kAnswer(answer.levels, answer.driven);
     }
     Top::eval();
-    lcd_o = session.pins & session.driven;
-    lcd_oe_o = session.driven;
+    lcd_o = mailbox.pins & mailbox.driven;
+    lcd_oe_o = mailbox.driven;
   }
 
   std::uint8_t clocks_i = 0;

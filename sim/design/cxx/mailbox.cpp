@@ -1,5 +1,5 @@
 // Verilator's runtime for users' designs, and the functions that sim/design/library.rs calls.
-#include "session.h"
+#include "mailbox.h"
 
 #include <cstdio>
 #include <fstream>
@@ -11,20 +11,20 @@
 
 namespace lcdsim {
 
-thread_local Session session;
+thread_local Mailbox mailbox;
 
 // Benches run side by side in one process, so they cannot each have a current folder.
 static std::FILE* open_file(const char* path, const char* mode) {
   const bool reads = mode[0] == 'r';
   // A re-run must leave the first run's files as they are.
   if (muted && !reads) return std::fopen("/dev/null", mode);
-  for (const std::string& folder : session.folders) {
+  for (const std::string& folder : mailbox.folders) {
     std::FILE* file = std::fopen(path[0] == '/' ? path : (folder + "/" + path).c_str(), mode);
     if (file || !reads) return file;
   }
   const std::string remark = std::string("missing ") + path + "\n";
   constexpr std::size_t kMostRemarks = 4096;
-  if (session.remarks.size() < kMostRemarks) session.remarks += remark;
+  if (mailbox.remarks.size() < kMostRemarks) mailbox.remarks += remark;
   return nullptr;
 }
 
@@ -45,32 +45,32 @@ using lcdsim::open_file;
 
 // `folders` has one a line.
 LCDSIM_VISIBLE void lcdsim_begin(const char* folders, const char* trace, bool muted) {
-  lcdsim::session = {};
+  lcdsim::mailbox = {};
   std::istringstream lines(folders);
-  for (std::string line; std::getline(lines, line);) lcdsim::session.folders.push_back(line);
-  lcdsim::session.trace = trace;
+  for (std::string line; std::getline(lines, line);) lcdsim::mailbox.folders.push_back(line);
+  lcdsim::mailbox.trace = trace;
   lcdsim::muted = muted;
 }
 
-LCDSIM_VISIBLE const char* lcdsim_remarks() { return lcdsim::session.remarks.c_str(); }
+LCDSIM_VISIBLE const char* lcdsim_remarks() { return lcdsim::mailbox.remarks.c_str(); }
 
 LCDSIM_VISIBLE void lcdsim_flush_trace() {
-  if (lcdsim::session.flush_trace) lcdsim::session.flush_trace();
+  if (lcdsim::mailbox.flush_trace) lcdsim::mailbox.flush_trace();
 }
 
 // The DPI import of the wrapper.
 extern "C" void lcdsim_output(long long bits) {
-  lcdsim::session.remarks += "output " + std::to_string(bits) + "\n";
+  lcdsim::mailbox.remarks += "output " + std::to_string(bits) + "\n";
 }
 
 // The DPI imports of rtl/chips/lcdsim_chip.sv.
 
 extern "C" void lcdsim_chip_attach(const char* chip, const char* bus) {
-  lcdsim::session.chip_scope = svGetScope();
-  lcdsim::session.remarks += std::string("chip ") + chip + " " + bus + "\n";
+  lcdsim::mailbox.chip_scope = svGetScope();
+  lcdsim::mailbox.remarks += std::string("chip ") + chip + " " + bus + "\n";
 }
 
 extern "C" void lcdsim_chip_sense(long long pins, long long driven) {
-  lcdsim::session.pins = pins;
-  lcdsim::session.driven = driven;
+  lcdsim::mailbox.pins = pins;
+  lcdsim::mailbox.driven = driven;
 }

@@ -8,7 +8,7 @@
 
 namespace lcdsim {
 
-struct Session {
+struct Mailbox {
   // Where a file that the design names by a relative path is looked for. It writes to the first.
   std::vector<std::string> folders;
   // The VCD file for the design's own signals, or empty.
@@ -24,6 +24,6 @@ struct Session {
   std::uint64_t driven = 0;
 };
 
-extern thread_local Session session;
+extern thread_local Mailbox mailbox;
 
 }  // namespace lcdsim
