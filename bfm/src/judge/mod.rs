@@ -2,18 +2,17 @@
 //! It shares the AC table with the generator, and nothing else.
 
 mod answers;
+mod change;
 mod external_clock;
-mod frames;
 mod headroom;
-mod nibbles;
 mod parallel;
 mod serial;
 mod target;
+mod verdict;
 mod waits;
 
-use std::collections::BTreeMap;
-
 pub use answers::ReadWindows;
+use change::{Change, Settled, selection};
 use external_clock::ExternalClock;
 use parallel::Parallel;
 use serial::Serial;
@@ -24,12 +23,10 @@ use crate::chip::Chip;
 use crate::log::Log;
 use crate::observer::Observer;
 use crate::pins::{Pin, Pins};
-use crate::report::{self, Extras, Report, Verdict};
-use crate::rule::Rule;
 use crate::screen::Screen;
 use crate::setup::Setup;
 use crate::transfer::{Answer, Transfer};
-use crate::{Result, Time, concerns};
+use crate::{Result, Time};
 
 /// Where the levels come from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,33 +36,6 @@ pub enum Source {
     /// Anything in which something else answered. Its times are known to within `resolution`,
     /// which is 0 for a simulation.
     Recorded { resolution: Time },
-}
-
-/// One instant at which wires changed.
-#[derive(Clone, Copy)]
-struct Change {
-    at: Time,
-    before: Pins,
-    after: Pins,
-    /// The bits that differ.
-    bits: u64,
-}
-
-impl Change {
-    #[inline]
-    fn touches(&self, mask: u64) -> bool {
-        self.bits & mask != 0
-    }
-
-    #[inline]
-    fn rises(&self, pin: Pin) -> bool {
-        self.before.is_low(pin) && self.after.is_high(pin)
-    }
-
-    #[inline]
-    fn falls(&self, pin: Pin) -> bool {
-        self.before.is_high(pin) && self.after.is_low(pin)
-    }
 }
 
 /// What the chip has just been asked to do with the bus.
@@ -240,110 +210,6 @@ impl<'o> Judge<'o> {
         match &self.decoder {
             Decoder::Parallel(_) => None,
             Decoder::Serial(serial) => serial.cue_at_fall(at),
-        }
-    }
-
-    /// Ends the run at `at`.
-    pub fn finish(mut self, name: &str, at: Time) -> Report {
-        self.target.log.clear_line();
-        match &mut self.decoder {
-            Decoder::Parallel(parallel) => parallel.finish(at, &mut self.target),
-            Decoder::Serial(serial) => serial.finish(at, &mut self.target),
-        }
-        if self.transfer_count() == 0 {
-            self.target.log.flag(concerns::NO_TRAFFIC, at, || {
-                "no transfer reached the chip, so nothing was checked".to_owned()
-            });
-        }
-        let rules = self.target.log.rules();
-        headroom::check_margin(&rules, &mut self.target.log);
-        let windows = self.read_windows();
-        let transfers = self.transfer_count();
-        self.target.finish(at);
-
-        let Target { mut chip, log, writes, reads, executed, .. } = self.target;
-        let setup = log.setup().clone();
-        let resolution = log.resolution();
-        let mut report = Report {
-            format: report::FORMAT,
-            name: name.to_owned(),
-            verdict: Verdict::Fail,
-            chip: setup.part.name,
-            bus: setup.bus.name,
-            vdd: setup.vdd,
-            osc: setup.osc,
-            clock: None,
-            simulated: at - self.first_at.min(Time::ZERO),
-            writes,
-            reads,
-            assumptions: log.assumptions().to_vec(),
-            findings: log.into_findings(),
-            notes: notes(&setup).into_iter().chain(chip.note()).collect(),
-            state: chip.state(at).into_iter().map(|fact| (fact.name, fact.value)).collect(),
-            instructions: setup.part.instructions.iter().copied().zip(executed).collect(),
-            pins: BTreeMap::new(),
-            screen: chip.screen(at),
-            extras: Extras {
-                strict: setup.strict,
-                screen_mismatch: self.screen_mismatch,
-                sample_period: (resolution > Time::ZERO).then_some(resolution),
-                passing_supplies: (transfers > 0)
-                    .then(|| headroom::passing_supplies(&setup, &rules, windows, resolution)),
-                slowest_osc: headroom::slowest_oscillator(&setup, &rules),
-                ..Extras::default()
-            },
-            rules,
-        };
-        report.decide();
-        report
-    }
-}
-
-fn notes(setup: &Setup) -> Vec<String> {
-    let mut notes = Vec::new();
-    if setup.vdd.is_none() {
-        notes.push("no supply was given, so each rule takes its strictest limit".to_owned());
-    }
-    if setup.power_on.is_none() && setup.limits.has(Rule::PowerOn) {
-        notes.push("the time of power-on is unknown, so power_on is not checked".to_owned());
-    }
-    let chosen = setup.chosen_options().iter();
-    notes.extend(chosen.map(|(name, value)| format!("the chip's option {name} is {value}")));
-    notes
-}
-
-/// Whether the chip is selected, or none if an `x` or a `z` leaves that open.
-#[inline]
-fn selection(levels: Pins) -> Option<bool> {
-    if levels.is_high(Pin::CsN) || levels.is_low(Pin::Cs2) {
-        return Some(false);
-    }
-    (levels.is_low(Pin::CsN) && levels.is_high(Pin::Cs2)).then_some(true)
-}
-
-/// When a signal last changed, for a setup time.
-#[derive(Clone, Copy, Default)]
-struct Settled {
-    since: Time,
-    /// If not, it has been steady since the waveform began, and perhaps for long before.
-    seen_changing: bool,
-}
-
-impl Settled {
-    fn from_the_start(at: Time) -> Self {
-        Self { since: at, seen_changing: false }
-    }
-
-    #[inline]
-    fn changed(at: Time) -> Self {
-        Self { since: at, seen_changing: true }
-    }
-
-    #[inline]
-    fn measure(&self, rule: Rule, edge: Time, log: &mut Log) {
-        if self.seen_changing || edge - self.since > log.setup().limits.min(rule) + log.resolution()
-        {
-            log.measure(rule, self.since, edge);
         }
     }
 }

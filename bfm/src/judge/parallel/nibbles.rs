@@ -1,6 +1,6 @@
 //! Pairs the strobes of a chip that takes each byte as two nibbles on DB7 to DB4.
 
-use super::target::{Asked, Target, Word};
+use crate::judge::target::{Asked, Target, Word};
 use crate::transfer::{Answer, Kind, Transfer};
 use crate::{Time, concerns};
 

@@ -1,9 +1,9 @@
 //! Turns the bits of a serial bus into words, by the rules of its [`Frame`].
 
-use super::Change;
-use super::target::{Asked, Target, Word};
 use crate::bus::{self, Frame, OPCODE_BITS};
 use crate::chip::Executed;
+use crate::judge::Change;
+use crate::judge::target::{Asked, Target, Word};
 use crate::pins::{Pin, Pins};
 use crate::setup::Setup;
 use crate::transfer::{Kind, Transfer};

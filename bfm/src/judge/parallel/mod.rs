@@ -1,7 +1,12 @@
 //! The 8080 and 6800 buses. The strobe is the overlap of chip select with WR or RD low, or with E
 //! high.
 
-use super::nibbles::Nibbles;
+mod control;
+mod nibbles;
+
+use control::{ADDRESS, CONTROL, Control, Unclear};
+use nibbles::Nibbles;
+
 use super::target::{Asked, Target, Word};
 use super::{Change, Cue, Settled};
 use crate::bus::Strobe;
@@ -11,26 +16,12 @@ use crate::setup::Setup;
 use crate::transfer::{Kind, Transfer};
 use crate::{Time, concerns};
 
-const ADDRESS: u64 = Pin::Rs.mask() | Pin::Rs1.mask() | Pin::Rw.mask();
-const CONTROL: u64 =
-    Pin::CsN.mask() | Pin::Cs2.mask() | Pin::E.mask() | Pin::WrN.mask() | Pin::RdN.mask();
 /// How many address changes inside one strobe are told apart.
 const MOST_MOVES: usize = 64;
 /// A strobe that is open for longer than this when the run ends was not merely cut short.
 const STUCK: Time = Time::from_ms(1);
 /// A capture's first strobe, if it lasts longer than this, was not started by the host.
 const FLOATED: Time = Time::from_ms(10);
-
-/// What the control pins say.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Control {
-    Idle,
-    /// `wr_n` is low, or `e` is high and `rw` gives the direction.
-    Strobe,
-    ReadStrobe,
-    BothStrobes,
-    Unclear,
-}
 
 /// The strobe that is open.
 #[derive(Clone, Copy)]
@@ -101,7 +92,7 @@ impl Parallel {
     pub fn begin(&mut self, at: Time, levels: Pins, target: &mut Target) {
         (self.address, self.data) = (Settled::from_the_start(at), Settled::from_the_start(at));
         self.follow_width(target);
-        self.control = self.decode_control(levels);
+        self.control = Control::decode(self.strobe, levels);
         self.has_idled = self.control == Control::Idle;
         // Registers that have not had their reset yet often make a strobe that means nothing.
         if matches!(self.control, Control::Strobe | Control::ReadStrobe) && !target.is_in_reset() {
@@ -116,7 +107,7 @@ impl Parallel {
     pub fn observe(&mut self, change: &Change, target: &mut Target) {
         let was = self.control;
         if change.touches(CONTROL) {
-            self.control = self.decode_control(change.after);
+            self.control = Control::decode(self.strobe, change.after);
         }
         let control_changed = self.control != was;
         if control_changed && let Some(open) = self.open.take() {
@@ -135,26 +126,6 @@ impl Parallel {
             self.enter_control(change, target);
         }
         target.answers.observe(change, &mut target.log);
-    }
-
-    #[inline]
-    fn decode_control(&self, levels: Pins) -> Control {
-        let (ones, zeros) = (levels.ones(), levels.zeros());
-        let (wr_n, rd_n) = (Pin::WrN.mask(), Pin::RdN.mask());
-        let strobes = match self.strobe {
-            Strobe::Enable if levels.is_low(Pin::E) => return Control::Idle,
-            Strobe::Enable if levels.is_high(Pin::E) => Control::Strobe,
-            Strobe::ReadWrite if ones & wr_n != 0 && ones & rd_n != 0 => return Control::Idle,
-            Strobe::ReadWrite if zeros & wr_n != 0 && ones & rd_n != 0 => Control::Strobe,
-            Strobe::ReadWrite if ones & wr_n != 0 && zeros & rd_n != 0 => Control::ReadStrobe,
-            Strobe::ReadWrite if zeros & wr_n != 0 && zeros & rd_n != 0 => Control::BothStrobes,
-            _ => Control::Unclear,
-        };
-        match super::selection(levels) {
-            Some(true) => strobes,
-            Some(false) => Control::Idle,
-            None => Control::Unclear,
-        }
     }
 
     #[inline]
@@ -188,7 +159,7 @@ impl Parallel {
         }
         self.address_hold_from = None;
         let mut open = Open { started: at, start_seen: true, address: self.address, asked: None };
-        if is_read(self.control, change.after) {
+        if self.control.is_read(change.after) {
             open.asked = self.answer(at, change, target);
         }
         self.open = Some(open);
@@ -196,7 +167,7 @@ impl Parallel {
 
     /// Has the chip answer the read that began at `started`, with the address as it is now.
     fn answer(&self, started: Time, change: &Change, target: &mut Target) -> Option<Asked> {
-        let kind = decode_address(self.control, change.after).ok().flatten()?;
+        let kind = self.control.kind(change.after).ok().flatten()?;
         let asked = self.nibbles.ask(change.at, kind, target);
         let shift = if self.four_bit { 4 } else { 0 };
         let levels = Pins {
@@ -228,7 +199,7 @@ impl Parallel {
             target.answers.abandon();
             target.cue = Some(Cue::LetGo);
         }
-        if is_read(self.control, change.after) {
+        if self.control.is_read(change.after) {
             open.asked = self.answer(open.started, change, target);
         }
         self.open = Some(open);
@@ -261,7 +232,7 @@ impl Parallel {
             (address, open.asked) = (first_late.levels, first_late.asked);
         }
 
-        let was_read = is_read(control, address);
+        let was_read = control.is_read(address);
         let started = open.start_seen.then_some(open.started);
         if let Some(started) = started {
             target.log.measure(
@@ -274,7 +245,7 @@ impl Parallel {
 
         let data =
             if was_read { sample_read(change, target) } else { self.latch_write(change, target) };
-        match decode_address(control, address) {
+        match control.kind(address) {
             Ok(Some(kind)) => self.deliver(&open, kind, at, data, target),
             Ok(None) => target.log.flag_in_flight(concerns::NO_REGISTER, at, || {
                 "rs is high while rs1 is low, which selects no register".to_owned()
@@ -366,19 +337,4 @@ fn sample_read(change: &Change, target: &mut Target) -> Pins {
     let data = target.answers.sample(change, &mut target.log);
     target.answers.end(change, &mut target.log);
     data
-}
-
-#[inline]
-fn is_read(control: Control, levels: Pins) -> bool {
-    control == Control::ReadStrobe || levels.is_high(Pin::Rw)
-}
-
-struct Unclear;
-
-#[inline]
-fn decode_address(control: Control, levels: Pins) -> Result<Option<Kind>, Unclear> {
-    if (levels.unknown | levels.floating) & ADDRESS != 0 {
-        return Err(Unclear);
-    }
-    Ok(Kind::addressed(levels.is_high(Pin::Rs), levels.is_high(Pin::Rs1), is_read(control, levels)))
 }

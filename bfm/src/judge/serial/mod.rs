@@ -1,6 +1,9 @@
 //! The edges of a clocked serial bus. Its rules apply between the edges of one selection.
 
-use super::frames::{Framer, Slot};
+mod frames;
+
+use frames::{Framer, Slot};
+
 use super::target::Target;
 use super::{Change, Cue, Settled, selection};
 use crate::Time;
@@ -128,8 +131,7 @@ impl Serial {
         self.last_edge = Some(at);
         since(self.quiet_from.take(), Rule::DeselectToClock, at, &mut target.log);
         let Some(selection) = &mut self.selection else {
-            if rises && super::selection(change.before).or(super::selection(change.after)).is_none()
-            {
+            if rises && selection(change.before).or(selection(change.after)).is_none() {
                 target.flag_unclear_pins(at, change.before, SELECTS, "at a rising clock edge");
             }
             return;
