@@ -43,7 +43,7 @@ mod tests {
     use super::*;
 
     fn period_of(time_of: impl Fn(i128) -> Femtos) -> Option<Time> {
-        period(&(1..40).map(|row| time_of(row * row * 7 + row % 2)).collect::<Vec<_>>())
+        period(&(1..40).map(|row| time_of(row * row * 7 + row % 3)).collect::<Vec<_>>())
     }
 
     #[test]
