@@ -13,13 +13,13 @@ module lcd_timer #(
   output logic             expired_o
 );
 
-  logic [Width-1:0] count_q, count;
+  logic [Width-1:0] count_q, skip;
 
 `ifdef LCDSIM_SKIP
   assign quiet_o = expired_o ? '0 : 32'(count_q) - 32'd1;
-  assign count   = count_q - Width'(skip_i);
+  assign skip    = Width'(skip_i);
 `else
-  assign count   = count_q;
+  assign skip    = '0;
 `endif
 
   always_ff @(posedge clk_i or negedge rst_ni) begin
@@ -30,8 +30,8 @@ module lcd_timer #(
       count_q   <= clocks_i;
       expired_o <= clocks_i >> 1 == '0;
     end else begin
-      count_q   <= count - 1'b1;
-      expired_o <= count == Width'(2);
+      count_q   <= count_q - skip - 1'b1;
+      expired_o <= count_q == skip + Width'(2);
     end
   end
 

@@ -124,7 +124,6 @@ mod bridge {
         fn advance(self: Pin<&mut Model>, state: &mut State, span: u64) -> u64;
         fn last_words(self: &Model) -> *const c_char;
         fn configure(self: Pin<&mut Model>, index: usize, word: u32);
-        fn skip(self: Pin<&mut Model>, state: &mut State, cycles: u32);
     }
 }
 

@@ -12,7 +12,7 @@
 //!              [18] high while the design is still at work, if it can tell
 //!              [19] toggles with each write that was not acknowledged
 //!              [20] goes high when a bridge has lost a transfer, if it can tell
-//!              [63:32] 0, or for how many clocks a built-in design is provably idle
+//!              [21] high while a built-in design is at a fixed point, which only an input can end
 //! ```
 
 use lcdsim_bfm::transfer::Kind;
@@ -25,9 +25,7 @@ pub const DELIVERED: u64 = 1 << 17;
 pub const WORKING: u64 = 1 << 18;
 pub const REFUSED: u64 = 1 << 19;
 pub const OVERFLOWED: u64 = 1 << 20;
-
-/// The design is at a fixed point, which only an input can end.
-pub const IDLE_FOR_EVER: u32 = u32::MAX;
+pub const IDLE: u64 = 1 << 21;
 
 /// What a design's handshake can carry, beside writes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -70,9 +68,4 @@ pub fn word(Request { op, short, data }: Request) -> u64 {
 /// The transfer that a receiver delivers. Its kind is none if it addresses no register.
 pub fn received(response: u64) -> (Option<Kind>, u8) {
     (Request::kind_of((response >> 8) as u8 & 0xF), response as u8)
-}
-
-#[inline]
-pub fn idle_cycles(response: u64) -> u32 {
-    (response >> 32) as u32
 }

@@ -1,7 +1,7 @@
 //! A design in motion: its clocks, its inputs and the time.
 
 use super::ffi::{Clock, Factory, Inputs, MAX_CLOCKS, Model, Outputs, State, Status, Wires};
-use super::handshake::{self, IDLE_FOR_EVER};
+use super::handshake::IDLE;
 use crate::{Error, Frequency, Result, Time};
 
 const PS_PER_SECOND: u64 = 1_000_000_000_000;
@@ -144,9 +144,8 @@ impl Simulation {
     #[inline]
     pub fn advance(&mut self, until: Time) {
         let until = until.min(self.next_control);
-        let idle = handshake::idle_cycles(self.state.outputs.response);
-        if idle != 0 {
-            self.skip(idle, until);
+        if self.response() & IDLE != 0 {
+            self.skip(until);
         }
         let span = (until - self.now).clamp(Time::ZERO, self.longest_call);
         let passed = self.model.get().advance(&mut self.state, span.as_ps() as u64);
@@ -168,14 +167,10 @@ impl Simulation {
     }
 
     /// Passes over cycles in which the design has said that it will do nothing.
-    fn skip(&mut self, idle: u32, until: Time) {
+    #[cold]
+    fn skip(&mut self, until: Time) {
         // One is left to run, so that rounding cannot carry the time past `until`.
-        let mut cycles = self.schedule.clocks[0].cycles_within(until - self.now).saturating_sub(1);
-        if idle != IDLE_FOR_EVER && cycles > 0 {
-            // The last idle edge may raise an output, so it is run like any other.
-            cycles = cycles.min((idle - 1).into());
-            self.model.get().skip(&mut self.state, cycles as u32);
-        }
+        let cycles = self.schedule.clocks[0].cycles_within(until - self.now).saturating_sub(1);
         // Whatever is beyond this is left for the next call.
         self.now += self.state.clocks[0].pass(u64::try_from(cycles).unwrap_or(u64::MAX));
     }

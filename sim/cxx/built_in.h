@@ -21,15 +21,13 @@ class BuiltIn : public Clocked<Top> {
     if (index < sizeof top_.constants_i / sizeof word) top_.constants_i[index] = word;
   }
 
-  void skip(State& state, std::uint32_t cycles) noexcept override {
-    top_.skip_i = cycles - 1;
-    this->guarded(state, [&] {
-      for (int edge = 0; edge < 2; ++edge) {
-        top_.clocks_i ^= 1;
-        top_.eval();
-      }
-    });
-    top_.skip_i = 0;
+  // While the design only counts down, one rising edge stands for all of them.
+  std::uint64_t advance(State& state, std::uint64_t span) noexcept override {
+    const auto skip = [&](Clock& clock, std::uint64_t left) {
+      const bool is_quiet = top_.quiet_o > 1 && top_.clocks_i == 0;
+      top_.skip_i = is_quiet ? clock.put_off(std::min(top_.quiet_o - 1, 0xFFFFu), left) : 0;
+    };
+    return this->timed(state, [&] { this->run_one_clock(state, span, skip); });
   }
 };
 

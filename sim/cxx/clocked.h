@@ -46,15 +46,13 @@ class Clocked : public Model {
   }
 
   std::uint64_t advance(State& state, std::uint64_t span) noexcept override {
-    const std::uint64_t start = context_.time();
-    guarded(state, [&] {
+    return timed(state, [&] {
       if (!kDelays && state.clock_count == 1) {
-        run_one_clock(state.clocks[0], state.outputs, span);
+        run_one_clock(state, span, [](Clock&, std::uint64_t) {});
       } else {
         run_all_clocks(state, span);
       }
     });
-    return context_.time() - start;
   }
 
   const char* last_words() const noexcept override { return ending_.message.c_str(); }
@@ -82,6 +80,34 @@ class Clocked : public Model {
     state.status = ending_.status;
   }
 
+  template <class Body>
+  std::uint64_t timed(State& state, Body body) {
+    const std::uint64_t start = context_.time();
+    guarded(state, body);
+    return context_.time() - start;
+  }
+
+  // `before_edge` may put the edge off, within the span that is left.
+  template <class BeforeEdge>
+  void run_one_clock(State& state, std::uint64_t span, BeforeEdge before_edge) {
+    Clock clock = state.clocks[0];
+    bool is_over = false;
+    while (!is_over && clock.until_edge <= span) {
+      before_edge(clock, span);
+      span -= clock.until_edge;
+      context_.timeInc(clock.until_edge);
+      clock.start_half_period();
+      top_.clocks_i ^= 1;
+      top_.eval();
+      is_over = has_news(state.outputs);
+    }
+    if (!is_over) {
+      clock.until_edge -= span;
+      context_.timeInc(span);
+    }
+    state.clocks[0] = clock;
+  }
+
   Ending ending_;
   SingleThreadContext context_;
   Top top_{&context_};
@@ -101,19 +127,6 @@ class Clocked : public Model {
     return (top_.lcd_o ^ known.lcd.levels) | (top_.lcd_oe_o ^ known.lcd.driven) |
            (top_.host_o ^ known.host.levels) | (top_.host_oe_o ^ known.host.driven) |
            (top_.response_o ^ known.response) | static_cast<std::uint64_t>(ending_.status);
-  }
-
-  void run_one_clock(Clock& clock, const Outputs& known, std::uint64_t span) {
-    while (clock.until_edge <= span) {
-      span -= clock.until_edge;
-      context_.timeInc(clock.until_edge);
-      clock.start_half_period();
-      top_.clocks_i ^= 1;
-      top_.eval();
-      if (has_news(known)) return;
-    }
-    clock.until_edge -= span;
-    context_.timeInc(span);
   }
 
   // Edges of the same instant are given to the design together.

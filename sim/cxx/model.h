@@ -2,6 +2,7 @@
 // a shared object. sim/cosim/ffi.rs mirrors these structs, and explains their words.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -43,6 +44,16 @@ struct Clock {
     carried -= carry ? modulus : 0;
     until_edge = whole + carry;
   }
+
+  // Puts the next edge off by at most `wanted` whole cycles, so that it stays within `span`.
+  // Returns by how many.
+  std::uint64_t put_off(std::uint16_t wanted, std::uint64_t span) {
+    const auto cycles = std::min<std::uint64_t>(wanted, (span - until_edge) / (2 * whole + 2));
+    carried += 2 * cycles * fraction;
+    until_edge += 2 * cycles * whole + carried / modulus;
+    carried %= modulus;
+    return cycles;
+  }
 };
 
 enum class Status : std::uint8_t { Running, Finished, Failed };
@@ -72,9 +83,6 @@ class Model {
 
   // Sets one 32-bit word of the constants that a built-in design takes as inputs.
   virtual void configure(std::size_t /*index*/, std::uint32_t /*word*/) noexcept {}
-
-  // Does the work of `cycles` clocks in one. The design has said that it is idle for longer.
-  virtual void skip(State& /*state*/, std::uint32_t /*cycles*/) noexcept {}
 };
 
 // The type of `lcdsim_create`, which a shared object exports.

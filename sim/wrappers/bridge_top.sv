@@ -29,6 +29,7 @@ module bridge_top (
 
   assign pins.load  = 1'b0;
   assign resting    = still && idle;
-  assign response_o = {{32{skips && rested && resting}}, 11'b0, overflow, 1'b0, !resting, 18'b0};
+  assign quiet_o    = '0;
+  assign response_o = {42'b0, skips && rested && resting, overflow, 1'b0, !resting, 18'b0};
 
 endmodule

@@ -4,16 +4,13 @@ module driver_top (
   `include "ports.svh"
 );
 
-  // Skipping fewer clocks than this costs more than running them.
-  localparam logic [31:0] WorthSkipping = 32'd4;
-
   `include "lcd_side.svh"
 
-  logic [31:0] quiet, idle;
+  logic [31:0] quiet;
   logic [12:0] request;
   logic [7:0]  rsp_data, read_data;
   logic        skips, offered, taken, delivered, refused, reading, rested;
-  logic        valid, ready, rsp_valid, rsp_nack, resting;
+  logic        valid, ready, rsp_valid, rsp_nack, resting, idle;
 
   always_ff @(edge load_i) begin
     skips   <= constants_i[0];
@@ -41,13 +38,9 @@ module driver_top (
     if (rsp_valid && rsp_nack) refused <= !refused;
   end
 
-  always_comb begin
-    idle = '0;
-    if (skips && quiet >= WorthSkipping) idle = quiet;
-    if (skips && rested && resting)      idle = '1;
-  end
-
-  assign response_o = {idle, 12'b0, refused, !resting, delivered, taken, 8'b0, read_data};
+  assign idle       = skips && rested && resting;
+  assign quiet_o    = skips ? quiet : '0;
+  assign response_o = {42'b0, idle, 1'b0, refused, !resting, delivered, taken, 8'b0, read_data};
   assign host_o     = '0;
   assign host_oe_o  = '0;
 

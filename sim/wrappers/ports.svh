@@ -11,6 +11,7 @@ input  logic          load_i,
 input  logic [1535:0] constants_i,
 input  logic [31:0]   skip_i,
 /* verilator lint_on UNUSEDSIGNAL */
+output logic [31:0]   quiet_o,
 output logic [63:0]   lcd_o,
 output logic [63:0]   lcd_oe_o,
 output logic [63:0]   host_o,

@@ -32,7 +32,8 @@ module receiver_top (
     if (valid) {delivered, transfer} <= {!delivered, op, data};
   end
 
-  assign response_o = {{32{skips && still}}, 14'b0, delivered, 5'b0, transfer};
+  assign quiet_o    = '0;
+  assign response_o = {42'b0, skips && still, 3'b0, delivered, 5'b0, transfer};
   assign lcd_o      = '0;
   assign lcd_oe_o   = '0;
 

@@ -16,7 +16,7 @@ module wishbone_top (
   /* verilator lint_on UNUSEDSIGNAL */
   logic [7:0]  read_data;
   logic        skips, offered, taken, delivered, refused, reading, ready, rested;
-  logic        valid, resting, in_cycle, wb_ack;
+  logic        valid, resting, idle, in_cycle, wb_ack;
 
   always_ff @(edge load_i) begin
     skips   <= constants_i[0];
@@ -50,10 +50,10 @@ module wishbone_top (
     end
   end
 
-  assign response_o = {
-    {32{skips && rested && resting}}, 12'b0, refused, !resting, delivered, taken, 8'b0, read_data
-  };
-  assign host_o    = '0;
-  assign host_oe_o = '0;
+  assign idle       = skips && rested && resting;
+  assign quiet_o    = '0;
+  assign response_o = {42'b0, idle, 1'b0, refused, !resting, delivered, taken, 8'b0, read_data};
+  assign host_o     = '0;
+  assign host_oe_o  = '0;
 
 endmodule
