@@ -195,6 +195,18 @@ impl Pins {
         b"01xxzzzz"[(high | unknown << 1 | (self.floating >> place & 1) << 2) as usize] as char
     }
 
+    /// Fills `symbols` with the levels of a pin's low bits, highest first.
+    #[inline]
+    pub(crate) fn spell(&self, pin: Pin, symbols: &mut [u8]) {
+        let bits = (0..).zip(symbols.iter_mut().rev());
+        if self.unclear(pin) == 0 {
+            let value = self.value(pin);
+            bits.for_each(|(bit, symbol)| *symbol = b'0' + (value >> bit & 1) as u8);
+        } else {
+            bits.for_each(|(bit, symbol)| *symbol = self.symbol(pin, bit) as u8);
+        }
+    }
+
     /// The levels of the low `width` bits of a pin, highest first.
     pub fn symbols(&self, pin: Pin, width: u32) -> String {
         (0..width).rev().map(|bit| self.symbol(pin, bit)).collect()

@@ -14,6 +14,13 @@ struct Planned {
     levels: Pins,
 }
 
+impl Planned {
+    #[inline(always)]
+    fn merge(&mut self, mask: u64, levels: Pins) {
+        (self.mask, self.levels) = (self.mask | mask, self.levels.merged(mask, levels));
+    }
+}
+
 pub struct Timeline {
     /// In order of time, one for each instant. Those before `next` have been driven.
     planned: Vec<Planned>,
@@ -50,11 +57,19 @@ impl Timeline {
     #[inline(always)]
     pub fn set(&mut self, at: Time, mask: u64, levels: Pins) {
         let at = at.max(self.now);
-        // Changes are mostly planned in order, so the search is from the end.
+        match self.planned[self.next..].last_mut() {
+            Some(last) if last.at == at => last.merge(mask, levels),
+            Some(last) if last.at > at => self.insert(Planned { at, mask, levels }),
+            _ => self.planned.push(Planned { at, mask, levels }),
+        }
+    }
+
+    /// Plans a change that comes before the last one.
+    fn insert(&mut self, Planned { at, mask, levels }: Planned) {
         let waiting = &mut self.planned[self.next..];
         let earlier = waiting.iter().rposition(|planned| planned.at <= at);
         if let Some(same) = earlier.map(|index| &mut waiting[index]).filter(|same| same.at == at) {
-            (same.mask, same.levels) = (same.mask | mask, same.levels.merged(mask, levels));
+            same.merge(mask, levels);
         } else {
             let index = self.next + earlier.map_or(0, |index| index + 1);
             self.planned.insert(index, Planned { at, mask, levels });

@@ -58,8 +58,8 @@ pub struct Judge<'o> {
     decoder: Decoder,
     target: Target<'o>,
     external_clock: ExternalClock,
-    /// The latest levels, once there are any.
-    levels: Option<Pins>,
+    has_begun: bool,
+    levels: Pins,
     first_at: Time,
     /// The bits that the bus has, and the levels that stand for those that it lacks.
     wired: u64,
@@ -83,7 +83,8 @@ impl<'o> Judge<'o> {
             },
             target: Target::new(setup, source, observer)?,
             external_clock: ExternalClock::default(),
-            levels: None,
+            has_begun: false,
+            levels: Pins::FLOATING,
             first_at: Time::ZERO,
             wired: bus.pins.iter().fold(0, |mask, wire| mask | wire.mask()),
             unwired: Pins::driven(Pin::Cs2.mask() | Pin::Rs1.mask() | Pin::ResN.mask(), u64::MAX),
@@ -99,7 +100,10 @@ impl<'o> Judge<'o> {
     #[inline(always)]
     pub fn observe(&mut self, at: Time, wires: Pins) {
         let after = self.unwired.merged(self.wired, wires).pulled_up(self.pull_ups);
-        let Some(before) = self.levels.replace(after) else { return self.begin(at, wires, after) };
+        let before = std::mem::replace(&mut self.levels, after);
+        if !self.has_begun {
+            return self.begin(at, wires);
+        }
         let bits = after.changes(&before);
         if bits != 0 {
             self.target.show_pins(at, wires);
@@ -119,8 +123,9 @@ impl<'o> Judge<'o> {
     }
 
     #[cold]
-    fn begin(&mut self, at: Time, wires: Pins, levels: Pins) {
-        self.first_at = at;
+    fn begin(&mut self, at: Time, wires: Pins) {
+        let levels = self.levels;
+        (self.has_begun, self.first_at) = (true, at);
         self.target.show_pins(at, wires);
         self.target.begin(at, levels);
         match &mut self.decoder {

@@ -23,8 +23,9 @@ pub struct Log {
     tallies: [Tally; Rule::COUNT],
     findings: Findings,
     assumptions: Vec<&'static str>,
-    /// What an observer has yet to hear. None if there is no observer.
-    incidents: Option<Vec<Incident>>,
+    is_observed: bool,
+    /// What the observer has yet to hear.
+    incidents: Vec<Incident>,
 }
 
 impl Log {
@@ -39,7 +40,8 @@ impl Log {
             tallies,
             findings: Findings::default(),
             assumptions: setup.bus.assumes.to_vec(),
-            incidents: None,
+            is_observed: false,
+            incidents: Vec::new(),
         }
     }
 
@@ -135,7 +137,7 @@ impl Log {
             incident.severity = Severity::Warning;
         }
         self.findings.add(incident, waived, about, || message(&self.setup));
-        self.incidents.iter_mut().for_each(|incidents| incidents.push(incident));
+        self.incidents.extend(self.is_observed.then_some(incident));
     }
 
     /// Notes that the result now rests on an assumed reading of the datasheet.
@@ -172,11 +174,12 @@ impl Log {
     }
 
     pub(crate) fn keep_incidents(&mut self) {
-        self.incidents = Some(Vec::new());
+        self.is_observed = true;
     }
 
+    #[inline]
     pub(crate) fn take_incidents(&mut self) -> impl Iterator<Item = Incident> {
-        self.incidents.iter_mut().flat_map(|incidents| incidents.drain(..))
+        self.incidents.drain(..)
     }
 
     /// The slack table so far.

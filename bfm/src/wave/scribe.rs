@@ -190,20 +190,25 @@ impl Scribe {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn settle_pins(&mut self, side: usize) -> io::Result<()> {
         let Some(pins) = self.pins[side] else { return Ok(()) };
         let changed = self.written_pins[side].replace(pins).map_or(!0, |old| pins.changes(&old));
-        let mut changed = changed & self.layout.wired;
+        match changed & self.layout.wired {
+            0 => Ok(()),
+            changed => self.write_pins(side, pins, changed),
+        }
+    }
+
+    fn write_pins(&mut self, side: usize, pins: Pins, mut changed: u64) -> io::Result<()> {
+        self.stamp()?;
+        let mut symbols = [0; u32::BITS as usize];
         while changed != 0 {
             let index = self.layout.wire_of_bit[changed.trailing_zeros() as usize];
             let wire = &self.layout.wires[index];
             changed &= !wire.mask();
-            let symbols = &mut [0; u32::BITS as usize][..wire.width as usize];
-            for (bit, symbol) in (0..).zip(symbols.iter_mut().rev()) {
-                *symbol = pins.symbol(wire.pin, bit) as u8;
-            }
-            self.stamp()?;
+            let symbols = &mut symbols[..wire.width as usize];
+            pins.spell(wire.pin, symbols);
             self.sink.change(self.layout.first_pin(side) + index, symbols)?;
         }
         Ok(())
