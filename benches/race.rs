@@ -4,8 +4,8 @@ use crate::Result;
 use crate::contenders::Contender;
 
 /// The CPU time that a long run should take beyond its start-up.
-const SECONDS: f64 = 0.3;
-const HEATS: usize = 5;
+const SECONDS: f64 = 0.15;
+const HEATS: usize = 15;
 
 /// What a round costs, with start-up left out.
 #[derive(Clone, Copy)]
