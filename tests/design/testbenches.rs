@@ -29,6 +29,28 @@ fn an_early_read_and_a_driven_bus_are_named_in_a_testbench_too() {
     );
 }
 
+#[test]
+fn what_a_testbench_writes_after_a_zero_delay_reaches_the_pins_at_once() {
+    let bench = "module bench;
+        reg [3:0] step = 0;
+        reg e = 0;
+        wire [7:0] db = 8'h38;
+        lcdsim_hd44780 lcd (.rs(step != 1), .rw(1'b0), .e, .db);
+        initial begin
+          #20_000_000; #0 step = 1;
+          #100 e = 1;
+          #500 e = 0;
+          #100 step = 2;
+          #100 $finish;
+        end
+        endmodule";
+    let folder = folder_with(&[("bench.sv", bench)]);
+    let report = lcdsim_in(folder.path(), "sim --json bench.sv --vdd 5").expect_status(0).report();
+    // The datasheet's tAS is 40 ns.
+    let setup = report["rules"].as_array().unwrap().iter().find(|it| it["id"] == "address_setup");
+    assert_eq!(setup.unwrap()["worst_slack_ps"], 60_000);
+}
+
 /// Verilog that replays the BFM's pins for `vector` at the module of its chip.
 fn replay(part: &Part, bus: &Bus, vector: &Vector) -> String {
     let (mut nets, mut ports, mut steps) = (String::new(), Vec::new(), String::new());

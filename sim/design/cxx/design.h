@@ -93,6 +93,19 @@ struct Testbench : Top {
   Wires answer_{};
 };
 
+// Verilator 5.48 does not settle the logic behind what a process writes after `#0`. It does after
+// any other delay, so this adds an empty process whose delay ends now.
+template <class Scheduler>
+VlCoroutine settle_after_zero_delay(Scheduler& scheduler) {
+  VerilatedContext& context = *Verilated::threadContextp();
+  context.time(context.time() - 1);
+  auto now = scheduler.delay(1, nullptr);
+  context.timeInc(1);
+  co_await now;
+}
+
 }  // namespace lcdsim
+
+#define resumeZeroDelay() resumeZeroDelay(), lcdsim::settle_after_zero_delay(vlSelf->__VdlySched)
 
 #endif
