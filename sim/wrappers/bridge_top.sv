@@ -13,7 +13,7 @@ module bridge_top (
 
   /* verilator lint_off PINCONNECTEMPTY */
   lcd_bridge u_bridge (
-    .clk_i(clocks_i[0]), .rst_ni(controls_i[0]),
+    .clk_i(clocks_i), .rst_ni(controls_i),
     .receiver_cfg_i(receiver_cfg), .driver_cfg_i(driver_cfg),
     .overflow_o(overflow), .data_read_o(), .idle_o(idle),
     .host_res_n_i(host[8]), .host_cs_n_i(host[9]), .host_cs2_i(host[10]), .host_rs_i(host[11]),
@@ -25,7 +25,7 @@ module bridge_top (
   );
   /* verilator lint_on PINCONNECTEMPTY */
 
-  always_ff @(posedge clocks_i[0]) rested <= resting;
+  always_ff @(posedge clocks_i) rested <= resting;
 
   assign pins.load  = 1'b0;
   assign resting    = still && idle;

@@ -19,7 +19,7 @@ module driver_top (
   end
 
   lcd_driver u_driver (
-    .clk_i(clocks_i[0]), .rst_ni(controls_i[0]), .cfg_i(driver_cfg),
+    .clk_i(clocks_i), .rst_ni(controls_i), .cfg_i(driver_cfg),
     .quiet_o(quiet), .skip_i,
     .req_valid_i(valid), .req_ready_o(ready),
     .req_op_i(request[11:8]), .req_short_i(request[12]), .req_data_i(request[7:0]),
@@ -31,7 +31,7 @@ module driver_top (
   assign valid   = offered != taken;
   assign resting = ready && !valid && !rsp_valid;
 
-  always_ff @(posedge clocks_i[0]) begin
+  always_ff @(posedge clocks_i) begin
     rested <= resting;
     if (valid && ready)        {taken, reading} <= {offered, request[11:10] == 2'b01};
     if (rsp_valid && reading)  {delivered, read_data} <= {!delivered, rsp_data};

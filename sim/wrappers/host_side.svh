@@ -13,15 +13,15 @@ logic              host_db_oe, host_sdo, host_sdo_oe, still;
 always_ff @(edge load_i) begin
   // Pins that the bus lacks are tied.
   host <= host_i[18:0] | constants_i[160+:19];
-  if (!controls_i[0]) begin
+  if (!controls_i) begin
     host_answer  <= constants_i[192+:32];
     receiver_cfg <= constants_i[1024+:ReceiverBits];
   end
 end
 
-always_ff @(posedge clocks_i[0]) begin
+always_ff @(posedge clocks_i) begin
   host_sampled <= host;
-  if (host != host_sampled || !controls_i[0]) still_for <= '0;
+  if (host != host_sampled || !controls_i) still_for <= '0;
   else if (!still)                            still_for <= still_for + 9'd1;
 end
 

@@ -12,7 +12,7 @@ logic            ack;  // The bridge has no bus with an acknowledge.
 
 always_ff @(edge load_i) begin
   lcd <= lcd_i[31:0];
-  if (!controls_i[0]) begin
+  if (!controls_i) begin
     {acknowledge, answer, shared, wired} <= constants_i[32+:128];
     driver_cfg                           <= constants_i[256+:DriverBits];
   end

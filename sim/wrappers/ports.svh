@@ -1,7 +1,8 @@
 // The ports of every built-in wrapper: those that sim/cosim/ffi.rs lists, and those of built_in.h.
+// The clock and the reset are one bit wide, since selecting a bit would be logic to evaluate.
+input  logic          clocks_i,
+input  logic          controls_i,
 /* verilator lint_off UNUSEDSIGNAL */
-input  logic [7:0]    clocks_i,
-input  logic [63:0]   controls_i,
 input  logic [63:0]   lcd_i,
 input  logic [63:0]   lcd_driven_i,
 input  logic [63:0]   host_i,

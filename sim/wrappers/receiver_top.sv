@@ -18,7 +18,7 @@ module receiver_top (
 
   /* verilator lint_off PINCONNECTEMPTY */
   lcd_receiver u_receiver (
-    .clk_i(clocks_i[0]), .rst_ni(controls_i[0]), .cfg_i(receiver_cfg),
+    .clk_i(clocks_i), .rst_ni(controls_i), .cfg_i(receiver_cfg),
     .res_n_i(host[8]), .cs_n_i(host[9]), .cs2_i(host[10]), .rs_i(host[11]), .rs1_i(host[12]),
     .rw_i(host[13]), .e_i(host[14]), .wr_n_i(host[15]), .rd_n_i(host[16]),
     .sclk_i(host[17]), .sdi_i(host[18]), .sdo_o(host_sdo), .sdo_oe_o(host_sdo_oe),
@@ -28,7 +28,7 @@ module receiver_top (
   );
   /* verilator lint_on PINCONNECTEMPTY */
 
-  always_ff @(posedge clocks_i[0]) begin
+  always_ff @(posedge clocks_i) begin
     if (valid) {delivered, transfer} <= {!delivered, op, data};
   end
 

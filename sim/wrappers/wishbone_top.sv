@@ -25,7 +25,7 @@ module wishbone_top (
   end
 
   lcd_wishbone u_front_end (
-    .clk_i(clocks_i[0]), .rst_ni(controls_i[0]), .cfg_i(driver_cfg),
+    .clk_i(clocks_i), .rst_ni(controls_i), .cfg_i(driver_cfg),
     .wb_cyc_i(in_cycle), .wb_stb_i(in_cycle), .wb_we_i(state == Write), .wb_adr_i(state != Write),
     .wb_dat_i({19'b0, request}), .wb_dat_o(status), .wb_ack_o(wb_ack),
     .load_o(pins.load), .ack_i(ack),
@@ -36,7 +36,7 @@ module wishbone_top (
   assign valid    = offered != taken;
   assign resting  = state == Choose && ready && !valid;
 
-  always_ff @(posedge clocks_i[0]) begin
+  always_ff @(posedge clocks_i) begin
     rested <= resting;
     if (state == Choose) begin
       if (valid && (ready || !reading)) state <= Write;
