@@ -149,6 +149,11 @@ impl Bus {
         self.wire(pin).map_or(0, Wire::mask)
     }
 
+    /// The bits of all its pins.
+    pub fn wired(&self) -> u64 {
+        self.pins.iter().fold(0, |mask, wire| mask | wire.mask())
+    }
+
     /// The bits of every pin that has one of `directions`.
     pub fn mask(&self, directions: &[Direction]) -> u64 {
         let wires = self.pins.iter().filter(|wire| directions.contains(&wire.direction));

@@ -45,8 +45,7 @@ pub struct Edges {
 
 impl Edges {
     pub fn new(bus: &Bus) -> Self {
-        let mask = bus.pins.iter().fold(0, |mask, wire| mask | wire.mask());
-        Self { wires: bus.pins, mask, ..Self::default() }
+        Self { wires: bus.pins, mask: bus.wired(), ..Self::default() }
     }
 
     #[inline]

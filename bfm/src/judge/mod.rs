@@ -86,7 +86,7 @@ impl<'o> Judge<'o> {
             has_begun: false,
             levels: Pins::FLOATING,
             first_at: Time::ZERO,
-            wired: bus.pins.iter().fold(0, |mask, wire| mask | wire.mask()),
+            wired: bus.wired(),
             unwired: Pins::driven(Pin::Cs2.mask() | Pin::Rs1.mask() | Pin::ResN.mask(), u64::MAX),
             // The data bus keeps its `z` until it is latched, since that shows who has let go.
             pull_ups: bus.pull_ups & !Pin::Db.mask(),

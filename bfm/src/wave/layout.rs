@@ -72,11 +72,10 @@ impl Layout {
         }
         let first_probe = signals.len();
         signals.extend(probes.iter().map(design_signal));
-        let wired = bus.pins.iter().fold(0, |mask, wire| mask | wire.mask());
         let wire_of_bit = std::array::from_fn(|bit| {
             bus.pins.iter().position(|wire| wire.mask() >> bit & 1 == 1).unwrap_or_default()
         });
-        Self { signals, wires: bus.pins, wired, wire_of_bit, first_probe }
+        Self { signals, wires: bus.pins, wired: bus.wired(), wire_of_bit, first_probe }
     }
 
     /// The first signal of the judged pins (0) or of the reference's (1).
