@@ -22,7 +22,7 @@ end
 always_ff @(posedge clocks_i) begin
   host_sampled <= host;
   if (host != host_sampled || !controls_i) still_for <= '0;
-  else if (!still)                            still_for <= still_for + 9'd1;
+  else if (!still)                         still_for <= still_for + 9'd1;
 end
 
 assign still       = host == host_sampled && still_for == Latency + 9'(receiver_cfg.read_hold);

@@ -89,14 +89,6 @@ pub struct Executed {
     pub refused: bool,
 }
 
-impl Executed {
-    /// An instruction that takes no time.
-    #[inline]
-    pub const fn at_once(instruction: usize) -> Self {
-        Self { instruction: Some(instruction), busy: Time::ZERO, refused: false }
-    }
-}
-
 /// Whether the chip can take an instruction, for its status byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Condition {
